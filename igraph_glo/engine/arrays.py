@@ -1,0 +1,33 @@
+"""The array types that the kernels share."""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints: TypeAlias = NDArray[np.signedinteger[Any]]
+Floats: TypeAlias = NDArray[np.float64]
+# Fields are read as attributes, which no static type describes.
+Records: TypeAlias = Any
+Record: TypeAlias = Any
+
+NONE = -1
+
+
+class Edges(NamedTuple):
+    """Edges without loops or zero weights. Parallel edges add up."""
+
+    sources: Ints
+    targets: Ints
+    weights: Floats
+
+    def where(self, keep: NDArray[np.bool_]) -> "Edges":
+        return Edges(self.sources[keep], self.targets[keep], self.weights[keep])
+
+
+def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:
+    """A zeroed record array whose fields are attributes, with the JIT on or off."""
+    array = np.zeros(count, dtype).view(np.recarray)
+    for field, value in initial.items():
+        array[field] = value
+    return array

@@ -1,0 +1,32 @@
+"""Seeded choices that are the same on every machine and touch no global generator."""
+
+import numpy as np
+
+from .arrays import Ints
+from .jit import inline, routine
+
+_LOW_32 = 0xFFFFFFFF
+
+
+@inline
+def scramble(value: int) -> int:
+    """Mix the low 32 bits of a value, one to one. No product leaves 63 bits."""
+    bits = np.int64(value) & _LOW_32
+    bits = ((bits ^ (bits >> 16)) * 0x21F0AAAD) & _LOW_32
+    bits = ((bits ^ (bits >> 15)) * 0x735A2D97) & _LOW_32
+    return bits ^ (bits >> 15)  # type: ignore[return-value]
+
+
+@inline
+def pick(count: int, salt: int) -> int:
+    """A number below `count`, decided by `salt`."""
+    return (scramble(salt) * count) >> 32
+
+
+@routine
+def shuffle(items: Ints, count: int, salt: int) -> None:
+    """Put the first `count` items in an order decided by `salt`."""
+    stream = scramble(salt)
+    for last in range(1, count):
+        other = pick(last + 1, stream + last)
+        items[last], items[other] = items[other], items[last]

@@ -1,0 +1,39 @@
+"""A hash table from a neighbour to its slot in a hub's list.
+
+It stores slots alone, and checks each against the list. So an entry is never deleted: a
+stale one fails the check, and goes when the table fills up and is made again.
+"""
+
+from .arrays import NONE, Ints, Records
+from .chance import scramble
+from .jit import inline, routine
+
+
+@inline
+def enter(table: Ints, neighbour: int, slot: int) -> None:
+    """Add an entry. The table's length is a power of two, and it is not full."""
+    mask = len(table) - 1
+    position = scramble(neighbour) & mask
+    while table[position] != NONE:
+        position = (position + 1) & mask
+    table[position] = slot
+
+
+@inline
+def look_up(table: Ints, links: Records, neighbour: int) -> int:
+    mask = len(table) - 1
+    position = scramble(neighbour) & mask
+    while table[position] != NONE:
+        slot: int = table[position]
+        if slot < len(links) and links[slot].neighbour == neighbour:
+            return slot
+        position = (position + 1) & mask
+    return NONE
+
+
+@routine
+def rebuild(table: Ints, links: Records) -> None:
+    for position in range(len(table)):
+        table[position] = NONE
+    for slot in range(len(links)):
+        enter(table, links[slot].neighbour, slot)
