@@ -1,0 +1,143 @@
+"""Unpack gzip, bzip2, xz, zip and tar, known by their first bytes, within the limits."""
+
+import bz2
+import gzip
+import io
+import lzma
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable
+from pathlib import PurePosixPath
+from typing import IO, Any
+
+from . import errors
+from .errors import ReadError, quote
+from .parsed import Account
+
+_STREAMS: dict[str, tuple[tuple[bytes, ...], Callable[[IO[bytes]], Any]]] = {
+    "gzip": ((b"\x1f\x8b",), gzip.open),
+    "bzip2": (
+        tuple(b"BZh%d%s" % (n, tag) for n in range(1, 10) for tag in (b"1AY", b"\x17rE")),
+        bz2.open,
+    ),
+    "xz": ((b"\xfd7zXZ",), lzma.open),
+}
+_DAMAGE = (
+    OSError,
+    EOFError,
+    RuntimeError,  # an encrypted zip, or an unknown method
+    ValueError,
+    OverflowError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    tarfile.TarError,
+)
+# In an archive, a file of an earlier kind is the network, and the rest describe it.
+_KINDS = (
+    (".gml", ".graphml", ".net", ".graph", ".metis", ".mtx"),
+    (".paj",),
+    (".csv", ".tsv", ".edges", ".edgelist", ".ncol", ".xlsx"),
+)
+
+
+def unpack(data: bytes, name: str, member: str | None, account: Account) -> tuple[bytes, str]:
+    """The innermost file's bytes and name. A workbook is left as it is."""
+    limit = min(
+        errors.MAX_UNPACKED_BYTES,
+        max(errors.FREELY_UNPACKED_BYTES, errors.MAX_EXPANSION * len(data)),
+    )
+    for _ in range(errors.MAX_ARCHIVE_DEPTH + 1):
+        kind = _kind_of(data)
+        if kind is None:
+            return data, name
+        try:
+            if kind == "zip" and is_workbook(data):
+                _check_workbook(data, limit)
+                return data, name
+            data, name = _open(kind, data, name, member, limit)
+        except ReadError:
+            raise
+        except _DAMAGE as error:
+            raise ReadError(f"it cannot be unpacked as {kind}: {error}") from None
+        account.details.append(kind if kind in _STREAMS else f"{quote(name)} in a {kind}")
+    raise ReadError(f"it is packed more than {errors.MAX_ARCHIVE_DEPTH} times over, the limit")
+
+
+def is_workbook(data: bytes) -> bool:
+    if _kind_of(data) != "zip":
+        return False
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return "xl/workbook.xml" in archive.namelist()
+
+
+def _kind_of(data: bytes) -> str | None:
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return "zip"
+    if data[257:263] == b"ustar\x00" or data[257:265] == b"ustar  \x00":
+        return "tar"
+    return next((kind for kind, (magic, _) in _STREAMS.items() if data.startswith(magic)), None)
+
+
+def _open(kind: str, data: bytes, name: str, member: str | None, limit: int) -> tuple[bytes, str]:
+    packed = io.BytesIO(data)
+    if kind == "zip":
+        with zipfile.ZipFile(packed) as archive:
+            name = _choose(
+                [item.filename for item in archive.infolist() if not item.is_dir()], member
+            )
+            _check_size(archive.getinfo(name).file_size, limit)
+            return _read(archive.open(name), limit), name
+    if kind == "tar":
+        with tarfile.open(fileobj=packed, mode="r:") as bundle:
+            files = {item.name: item for item in bundle if item.isfile()}
+            name = _choose(list(files), member)
+            return _read(bundle.extractfile(files[name]), limit), name
+    if name.lower().endswith((".gz", ".bz2", ".xz")):
+        name = name.rpartition(".")[0]
+    return _read(_STREAMS[kind][1](packed), limit), name
+
+
+def _check_workbook(data: bytes, limit: int) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        _check_size(sum(item.file_size for item in archive.infolist()), limit)
+
+
+def _check_size(size: int, limit: int) -> None:
+    if size > limit:
+        raise ReadError(
+            f"it unpacks to more than {limit >> 20:,} MiB, the limit for an archive of its size; "
+            "if that is right, unpack it first"
+        )
+
+
+def _read(stream: Any, limit: int) -> bytes:
+    unpacked = io.BytesIO()
+    while block := stream.read(1 << 22):
+        unpacked.write(block)
+        _check_size(unpacked.tell(), limit)
+    return unpacked.getvalue()
+
+
+def _choose(names: list[str], member: str | None) -> str:
+    names = [name for name in names if not _is_clutter(PurePosixPath(name))]
+    if not names:
+        raise ReadError("the archive holds no file")
+    listing = ", ".join(map(quote, names[:8])) + (", ..." if len(names) > 8 else "")
+    if member is not None:
+        matches = [name for name in names if member in (name, PurePosixPath(name).name)]
+        if len(matches) != 1:
+            raise ReadError(f"--member {quote(member)} is not one file of: {listing}")
+        return matches[0]
+    konect = [name for name in names if PurePosixPath(name).name.startswith("out.")]
+    by_kind = [[name for name in names if name.lower().endswith(kind)] for kind in _KINDS]
+    no_readme = [name for name in names if "readme" not in name.lower()]
+    likely = next(group for group in (*by_kind, konect, no_readme, names) if group)
+    if len(likely) > 1:
+        raise ReadError(f"the archive holds several files; choose one with --member: {listing}")
+    return likely[0]
+
+
+def _is_clutter(path: PurePosixPath) -> bool:
+    return "__MACOSX" in path.parts or path.name.startswith(".") or path.name == "Thumbs.db"

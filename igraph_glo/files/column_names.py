@@ -1,0 +1,78 @@
+"""What the usual names of columns mean, in any letter case."""
+
+import re
+from collections.abc import Sequence
+
+from .errors import ReadError, quote
+
+_ID = r"(node|vertex)?(id|name|label)?"
+_SOURCE = re.compile(rf"(source|from|src|sender|origin|ego|start|quelle|von){_ID}")
+_TARGET = re.compile(
+    rf"(target|to|dst|dest|tgt|receiver|recipient|destination|alter|end|ziel|nach){_ID}"
+)
+_WEIGHT = (
+    re.compile(r"(edge)?weights?"),
+    re.compile(r"weight.*|gewicht|poids|peso"),
+    re.compile(r"value|count|strength|freq|frequency|w|wt|n"),
+)
+_NUMBERED = re.compile(r"(v|x|col|column|field)?\d")
+_ROW_NUMBER = re.compile(r"|id|index|edgeid|row|unnamed0")
+_PAIRS = ({"u": "v"}, {"i": "j"}, {"head": "tail"}, {"tail": "head"})
+
+
+def plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.lower())
+
+
+def _first(names: Sequence[str], pattern: re.Pattern[str]) -> int | None:
+    return next((index for index, name in enumerate(names) if pattern.fullmatch(plain(name))), None)
+
+
+def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
+    """The columns of the source and the target, if their names tell."""
+    words = [plain(name) for name in names]
+    # "start" and "end" are as often times, so they count only when nothing else does.
+    sure = ["" if word in ("start", "end") else word for word in words]
+    for candidates in (sure, words):
+        source, target = _first(candidates, _SOURCE), _first(candidates, _TARGET)
+        if source is not None and target is not None:
+            return source, target
+    return None
+
+
+def paired_columns(names: Sequence[str]) -> tuple[int, int] | None:
+    """Columns named like node1 and node2, or u and v. Vertices can be named so too."""
+    words = [plain(name) for name in names]
+    for index, word in enumerate(words):
+        partners = [pair[word] for pair in _PAIRS if word in pair]
+        if len(word) > 1 and word[-1] in "1a" and not word.isdigit():
+            partners.append(word[:-1] + {"1": "2", "a": "b"}[word[-1]])
+        for partner in partners:
+            if partner in words[index:]:
+                return index, words.index(partner, index)
+    return None
+
+
+def weight_column(names: Sequence[str]) -> int | None:
+    return next((i for pattern in _WEIGHT if (i := _first(names, pattern)) is not None), None)
+
+
+def are_only_numbered(names: Sequence[str]) -> bool:
+    """V1, V2, V3 from R, or 0, 1, 2 from pandas: names that say nothing."""
+    return all(_NUMBERED.fullmatch(plain(name)) for name in names if name)
+
+
+def is_row_number(name: str) -> bool:
+    return _ROW_NUMBER.fullmatch(plain(name)) is not None
+
+
+def find_column(choice: str | int, names: Sequence[str] | None, width: int) -> int:
+    """A column that the user gave by its name, or by its number from 1."""
+    text = str(choice).strip().lower()
+    lowered = [name.lower() for name in names or ()]
+    if isinstance(choice, str) and text in lowered:
+        return lowered.index(text)
+    if text.isascii() and text.isdigit() and 1 <= int(text) <= width:
+        return int(text) - 1
+    known = ", ".join(map(quote, names)) if names else f"1 to {width}, and no header"
+    raise ReadError(f"there is no column {quote(choice)}; it has: {known}")

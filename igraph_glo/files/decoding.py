@@ -1,0 +1,79 @@
+"""From a file's bytes to text with plain line ends."""
+
+import codecs
+import re
+
+from .errors import ReadError, line_at
+from .parsed import Account
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w.:-]{1,40})["']""")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+
+
+def decode(data: bytes, encoding: str | None, account: Account) -> str:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ReadError("it is an old or encrypted Excel file; save it as .xlsx or CSV")
+    encoding = encoding or _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeError as error:
+        start = getattr(error, "start", 0)
+        line = data.count(b"\n", 0, start) + 1
+        if encoding is not None:
+            raise ReadError(f"it is not valid {encoding}; see --encoding", line) from None
+        text = _decode_legacy(data, line, account)
+    if encoding is not None:
+        account.details.append(encoding)
+    if "\r" in text:
+        text = re.sub("\r+\n|\r", "\n", text) if "\r\r" in text else _plain_line_ends(text)
+    if "\x00" in text or _CONTROL.search(text, 0, 4096):
+        control = _CONTROL.search(text)
+        line = line_at(text, control.start() if control else 0)
+        raise ReadError("it holds binary data, not text; if it is text, see --encoding", line)
+    # Files that were joined keep a byte-order mark each; DOS ends a file with Ctrl-Z.
+    return text.replace("\ufeff", "").removesuffix("\x1a")
+
+
+def _plain_line_ends(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 still shows: every other byte of a digit or comma is zero.
+    even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even, odd) > max(4 * min(even, odd), len(data[:4096]) // 16):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = _XML_DECLARATION.match(data)
+    if declared is None or declared[1].lower().startswith(b"utf"):
+        return None
+    try:
+        "".encode(declared[1].decode())
+    except (LookupError, UnicodeError):
+        raise ReadError(f"unknown encoding {declared[1].decode()!r}; see --encoding", 1) from None
+    return declared[1].decode()
+
+
+def _decode_legacy(data: bytes, line: int, account: Account) -> str:
+    if re.search("[^\x00-\x7f\ufffd]", data.decode("utf-8", "replace")):
+        # One name could then be spelled in two ways, and become two vertices.
+        raise ReadError("only part of it is UTF-8; name its encoding with --encoding", line)
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError:
+        raise ReadError(
+            "it is neither UTF-8 nor Windows-1252; name its encoding with --encoding", line
+        ) from None
+    account.notices.append(
+        f"line {line} is not UTF-8, so the file was read as Windows-1252; "
+        "if names look wrong, name the encoding with --encoding"
+    )
+    return text

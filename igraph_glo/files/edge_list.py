@@ -1,0 +1,178 @@
+"""Edge lists: SNAP's, KONECT's, NetworkX's, Gephi's, R's and a spreadsheet's."""
+
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ..engine.arrays import Ints
+from . import column_names
+from .edge_columns import EdgeColumns, choose_columns
+from .errors import ReadError, quote
+from .heading import Heading, split_heading
+from .numbers import is_number, parse_weights
+from .options import ReadOptions
+from .parsed import Account, Parsed, two_mode_names, with_directions
+from .table import Table
+
+_BLOCK_LINES = 8192
+_KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+\W*")
+_SNAP_DIRECTED = re.compile(r"#\s*directed\b.*graph", re.IGNORECASE)
+
+
+class _Numbering:
+    """Numbers texts in the order in which they first appear."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = defaultdict(itertools.count().__next__)
+        self._blocks: list[Ints] = [np.empty(0, np.int64)]
+
+    def add(self, texts: Sequence[str]) -> None:
+        self._blocks.append(
+            np.fromiter(map(self._numbers.__getitem__, texts), np.int64, len(texts))
+        )
+
+    def result(self) -> tuple[list[str], Ints]:
+        return list(self._numbers), np.concatenate(self._blocks)
+
+
+def parse_edge_list(table: Table, options: ReadOptions, account: Account) -> Parsed:
+    heading = split_heading(table, options, account)
+    columns = choose_columns(heading, options, account)
+    ends, weights, directions = _Numbering(), _Numbering(), _Numbering()
+    line_blocks = [np.empty(0, np.int64)]
+    for block_lines, cells in _blocks(table, heading, columns, options):
+        line_blocks.append(block_lines)
+        both = [""] * (2 * len(block_lines))
+        both[0::2], both[1::2] = cells[columns.source], cells[columns.target]
+        ends.add(both)
+        for numbering, column in ((weights, columns.weight), (directions, columns.direction)):
+            if column is not None:
+                numbering.add(cells[column])
+    lines = np.concatenate(line_blocks)
+    names, numbers = ends.result()
+    declared = _declared_kind(table)
+    parsed = Parsed(names, numbers.reshape(-1, 2), None, directed=declared == "asym")
+    if columns.weight is not None:
+        texts, codes = weights.result()
+        values = parse_weights(
+            texts,
+            lambda i: int(lines[np.argmax(codes == i)]),
+            options.decimal,
+            table.delimiter == ";",
+        )
+        parsed.weights = values[codes]
+    if options.comments is None:
+        _refuse_doubtful_comments(table, heading, names)
+    if heading.names is None and options.header is None:
+        _question_first_row(parsed, heading, account)
+    if options.two_mode or (options.two_mode is None and declared == "bip"):
+        _separate_sides(parsed)
+    if columns.direction is None:
+        return parsed
+    texts, codes = directions.result()
+    is_arc = np.array([text.lower() == "directed" for text in texts], np.bool_)[codes]
+    return with_directions(parsed, is_arc.tolist(), options, account)
+
+
+def _blocks(
+    table: Table, heading: Heading, columns: EdgeColumns, options: ReadOptions
+) -> Iterator[tuple[Ints, Sequence[Sequence[str]]]]:
+    """The line numbers and the columns of the data, a block of rows at a time."""
+    start = heading.start
+    while start < len(table.lines):
+        stop = min(start + _BLOCK_LINES, len(table.lines))
+        cells = table.regular_columns(start, stop)
+        if cells is not None and _is_sound(cells, heading, columns):
+            yield np.arange(start, stop) + 1, cells
+        else:
+            rows = list(table.rows(start, stop))
+            stop = max([stop] + [row.last_line for row in rows[-1:]])
+            # Joined files repeat their header.
+            rows = [row for row in rows if row.cells != heading.names]
+            for row in rows:
+                _check_row(row.line, row.cells, heading, columns, options)
+            cells = [[row.cell(column) for row in rows] for column in range(heading.width)]
+            yield np.array([row.line for row in rows], np.int64), cells
+        start = stop
+
+
+def _is_sound(cells: Sequence[Sequence[str]], heading: Heading, columns: EdgeColumns) -> bool:
+    if len(cells) != heading.width or not (
+        all(cells[columns.source]) and all(cells[columns.target])
+    ):
+        return False
+    return heading.names is None or heading.names[columns.source] not in cells[columns.source]
+
+
+def _check_row(
+    line: int, cells: list[str], heading: Heading, columns: EdgeColumns, options: ReadOptions
+) -> None:
+    if any(cells[heading.width :]) and options.source_column is None:
+        raise ReadError(
+            f"this row has {len(cells)} fields, and the others have {heading.width}; put a name "
+            "or number that holds the delimiter in quotes, or see --delimiter and --format",
+            line,
+        )
+    for end, column in (("source", columns.source), ("target", columns.target)):
+        if column >= len(cells) or not cells[column]:
+            raise ReadError(f"the edge has no {end}: {quote(' '.join(cells).strip())}", line)
+        if "\n" in cells[column]:
+            raise ReadError("a quote is not closed on its line", line)
+
+
+def _declared_kind(table: Table) -> str | None:
+    for comment in table.leading_comments():
+        if konect := _KONECT.fullmatch(comment):
+            return konect[1]
+        if _SNAP_DIRECTED.match(comment):
+            return "asym"
+    return None
+
+
+def _refuse_doubtful_comments(table: Table, heading: Heading, names: list[str]) -> None:
+    doubtful = [row for row in table.doubtful_comments if len(row.cells) == heading.width]
+    if doubtful and not all(map(is_number, names)):
+        row = doubtful[0]
+        known = set(names)
+        is_in_the_data = any(other.line > heading.start for other in doubtful)
+        if is_in_the_data or not known.isdisjoint(row.cells[1:2]):
+            marker = row.cells[0][0]
+            raise ReadError(
+                f"this may be a comment, or an edge from {quote(row.cells[0])}; "
+                f"settle it with --comments '{marker}' or --comments none",
+                row.line,
+            )
+
+
+def _question_first_row(parsed: Parsed, heading: Heading, account: Account) -> None:
+    """A header with unusual names passes for an edge, but one that touches no other."""
+    first = parsed.names[:2]
+    if len(parsed.edges) < 2 or all(map(is_number, first)):
+        return
+    degrees = np.bincount(parsed.edges.ravel())
+    alone = (degrees[parsed.edges] == 1).all(axis=1)
+    line = heading.body[0].line
+    is_named_so = column_names.paired_columns(first) is not None
+    if alone[0] and len(alone) > 3 and parsed.weights is None and not alone[1:].any():
+        raise ReadError(
+            f"{quote(first[0])} and {quote(first[1])} appear nowhere else, and may be a header; "
+            "settle it with --header or --no-header",
+            line,
+        )
+    is_odd_one = degrees[0] == 1 and len(alone) > 3 and all(map(is_number, parsed.names[1:]))
+    if is_odd_one or (alone[0] and (is_named_so or not alone[1:].all())):
+        account.notices.append(f"line {line} was read as an edge; if it is a header, use --header")
+
+
+def _separate_sides(parsed: Parsed) -> None:
+    """Give the two columns vertices of their own, even where their ids are the same."""
+    sides: list[list[str]] = []
+    for column in (0, 1):
+        kept, numbers = np.unique(parsed.edges[:, column], return_inverse=True)
+        parsed.edges[:, column] = numbers + sum(map(len, sides))
+        sides.append([parsed.names[index] for index in kept.tolist()])
+    parsed.names = two_mode_names(*sides)
+    parsed.attributes["type"] = [False] * len(sides[0]) + [True] * len(sides[1])

@@ -1,0 +1,40 @@
+"""What the readers raise, and the limits beyond which they refuse a file."""
+
+MAX_VERTICES = 20_000_000  # declared by a header, before any of them is listed
+MAX_UNPACKED_BYTES = 4 << 30
+# Past the first figure, an archive may grow at most this many times as it is unpacked.
+FREELY_UNPACKED_BYTES = 256 << 20
+MAX_EXPANSION = 200
+MAX_ARCHIVE_DEPTH = 4
+MAX_NESTING = 100  # of GML lists and XML elements
+
+
+class ReadError(ValueError):
+    """A file is damaged or ambiguous. The message names it, and the line if there is one."""
+
+    def __init__(self, problem: str, line: int | None = None, file: str | None = None) -> None:
+        super().__init__(problem, line, file)
+        self.problem, self.line, self.file = problem, line, file
+
+    def __str__(self) -> str:
+        place = [part for part in (self.file, self.line and f"line {self.line}") if part]
+        return f"{', '.join(place)}: {self.problem}" if place else self.problem
+
+
+class ReadWarning(UserWarning):
+    """A file left something open, and the reader made the usual choice."""
+
+
+def quote(text: object) -> str:
+    """A piece of a file, fit for a message."""
+    text = str(text)
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def check_vertex_count(count: int, line: int | None) -> None:
+    if count > MAX_VERTICES:
+        raise ReadError(f"it declares {count:,} vertices; the limit is {MAX_VERTICES:,}", line)
+
+
+def line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1

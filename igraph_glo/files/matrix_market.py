@@ -1,0 +1,70 @@
+"""Matrix Market, as coordinates or as an array. A matrix that is not square is two-mode."""
+
+import numpy as np
+
+from .errors import ReadError, check_vertex_count, quote
+from .matrix import graph_of_matrix
+from .numbers import parse_weights
+from .options import ReadOptions
+from .parsed import Account, Parsed, add_reverse_edges, edge_array, vertex_number, whole_number
+
+
+def parse_matrix_market(text: str, options: ReadOptions, account: Account) -> Parsed:
+    lines = [(line, row.split()) for line, row in enumerate(text.split("\n"), 1) if row.strip()]
+    is_array, is_pattern, is_symmetric = _banner(*lines[0])
+    rows = [(line, words) for line, words in lines if words[0][0] not in "%#"]
+    if not rows or len(rows[0][1]) != (2 if is_array else 3):
+        raise ReadError("expected the size of the matrix", rows[0][0] if rows else None)
+    (size_line, size), *rows = rows
+    height, width, *declared = (whole_number(word, "a size", size_line) for word in size)
+    check_vertex_count(height if height == width else height + width, size_line)
+    if is_symmetric and height != width:
+        raise ReadError("a symmetric matrix must be square", size_line)
+    full = height * (height + 1) // 2 if is_symmetric else height * width
+    expected = full if is_array else declared[0]
+    if len(rows) != expected:
+        raise ReadError(f"it declares {expected} entries, but {len(rows)} follow", size_line)
+    fields = 1 if is_array else 2 if is_pattern else 3
+    for line, words in rows:
+        if len(words) != fields:
+            raise ReadError(f"expected {fields} numbers, found {len(words)}", line)
+    if not is_array:
+        cells = edge_array(
+            [(vertex_number(w[0], height, n), vertex_number(w[1], width, n)) for n, w in rows]
+        )
+    elif is_symmetric:
+        cells = np.column_stack(np.triu_indices(height))
+    else:
+        cells = np.column_stack(np.divmod(np.arange(full), max(height, 1))[::-1])
+    values = None
+    if not is_pattern:
+        texts = [words[-1] if options.weighted else words[-1].lstrip("-") for _, words in rows]
+        values = parse_weights(texts, lambda index: rows[index][0], options.decimal or ".")
+        cells, values = cells[values > 0], values[values > 0]
+    row_names, column_names = ([str(i + 1) for i in range(count)] for count in (height, width))
+    if not is_symmetric:
+        two_mode = height != width or bool(options.two_mode)
+        return graph_of_matrix(
+            row_names, column_names if two_mode else None, cells, values, options, account
+        )
+    parsed = Parsed(row_names, cells, values if options.weighted else None, directed=False)
+    if options.directed:
+        add_reverse_edges(parsed)
+    return parsed
+
+
+def _banner(line: int, words: list[str]) -> tuple[bool, bool, bool]:
+    kind = [word.lower() for word in words]
+    if (
+        len(kind) != 5
+        or (kind[0].lstrip("%"), kind[1]) != ("matrixmarket", "matrix")
+        or kind[2] not in ("coordinate", "array")
+        or kind[3] not in ("real", "double", "integer", "pattern")
+        or kind[4] not in ("general", "symmetric")
+    ):
+        raise ReadError(
+            "expected a Matrix Market banner for a real, integer or pattern matrix, "
+            f"general or symmetric; found {quote(' '.join(words[1:] or words))}",
+            line,
+        )
+    return kind[2] == "array", kind[3] == "pattern", kind[4] == "symmetric"

@@ -1,0 +1,48 @@
+"""The options that override a reader's guesses."""
+
+import codecs
+from dataclasses import dataclass
+
+FORMATS = ("edgelist", "matrix", "gml", "graphml", "pajek", "metis", "mtx")
+_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+
+
+@dataclass
+class ReadOptions:
+    """`None` leaves a choice to the reader. `read_graph` describes each option."""
+
+    format: str | None = None
+    member: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    header: bool | None = None
+    skip_lines: int = 0
+    comments: str | None = None
+    source_column: str | int | None = None
+    target_column: str | int | None = None
+    weight_column: str | int | None = None
+    weighted: bool = True
+    directed: bool | None = None
+    two_mode: bool | None = None
+
+    def __post_init__(self) -> None:
+        if self.format is not None and self.format not in FORMATS:
+            raise ValueError(f"format must be one of {', '.join(FORMATS)}, got {self.format!r}")
+        if self.delimiter is not None:
+            self.delimiter = _DELIMITER_NAMES.get(self.delimiter, self.delimiter)
+            if len(self.delimiter) != 1 or self.delimiter in '"\r\n':
+                raise ValueError(
+                    f"delimiter must be one character, 'tab' or 'space', got {self.delimiter!r}"
+                )
+        if self.decimal not in (None, ".", ","):
+            raise ValueError(f"decimal must be '.' or ',', got {self.decimal!r}")
+        if self.skip_lines < 0:
+            raise ValueError(f"skip_lines must not be negative, got {self.skip_lines}")
+        if self.comments == "none":
+            self.comments = ""
+        if self.encoding is not None:
+            try:
+                "".encode(codecs.lookup(self.encoding).name)
+            except LookupError:
+                raise ValueError(f"unknown encoding {self.encoding!r}") from None

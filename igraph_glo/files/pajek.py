@@ -1,0 +1,156 @@
+"""Pajek networks and projects. igraph's own reader loses weights and directions."""
+
+import re
+from dataclasses import dataclass, field
+
+from .errors import ReadError, check_vertex_count, quote
+from .numbers import is_number, parse_weights
+from .options import ReadOptions
+from .parsed import (
+    Account,
+    Parsed,
+    choose_names,
+    edge_array,
+    vertex_number,
+    whole_number,
+    with_directions,
+)
+
+_WORD = re.compile(r'"((?:\\"(?!\s|$)|[^"])*)"|(\S+)')
+_OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+# Words that may follow an edge's ends when it has no weight, to say how it is drawn.
+_DRAWING = {"c", "w", "p", "s", "a", "l", "lp", "lr", "lc", "la", "fos", "font", "h1", "h2"}
+
+
+@dataclass
+class Section:
+    kind: str
+    arguments: list[str]
+    line: int
+    rows: list[tuple[int, list[str]]] = field(default_factory=list)
+
+
+@dataclass
+class _Edges:
+    pairs: list[tuple[int, int]] = field(default_factory=list)
+    weights: list[str | None] = field(default_factory=list)
+    is_arc: list[bool] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+
+    def add(self, pair: tuple[int, int], weight: str | None, is_arc: bool, line: int) -> None:
+        self.pairs.append(pair)
+        self.weights.append(weight)
+        self.is_arc.append(is_arc)
+        self.lines.append(line)
+
+
+def parse_pajek(text: str, options: ReadOptions, account: Account) -> Parsed:
+    vertices, *edge_sections = _network_sections(split_sections(text))
+    count, first_mode = _sizes(vertices)
+    edges = _Edges()
+    for section in edge_sections:
+        if section.kind == "matrix":
+            _add_matrix(edges, section, count, first_mode)
+        else:
+            _add_rows(edges, section, count)
+    weights = None
+    if options.weighted and any(edges.weights):
+        texts = [weight or "1" for weight in edges.weights]
+        weights = parse_weights(texts, edges.lines.__getitem__, options.decimal)
+        account.details.append("with weights")
+    labels: list[str | None] = [None] * count
+    for line, words in vertices.rows:
+        vertex = vertex_number(words[0], count, line)
+        if labels[vertex] is not None:
+            raise ReadError(f"vertex {vertex + 1} is listed twice", line)
+        labels[vertex] = words[1] if len(words) > 1 else ""
+    names = choose_names([str(vertex + 1) for vertex in range(count)], labels, account)
+    parsed = Parsed(names, edge_array(edges.pairs), weights, directed=False)
+    if any(labels):
+        parsed.attributes["label"] = labels
+    if first_mode is not None:
+        parsed.attributes["type"] = [vertex >= first_mode for vertex in range(count)]
+    return with_directions(parsed, edges.is_arc, options, account)
+
+
+def split_sections(text: str) -> list[Section]:
+    sections: list[Section] = []
+    for line, content in enumerate(text.split("\n"), 1):
+        content = content.strip()
+        if not content or content[0] in "%#":
+            continue
+        if content[0] == "*":
+            kind, *arguments = content[1:].split() or [""]
+            sections.append(Section(kind.lower(), arguments, line))
+        elif not sections:
+            raise ReadError(f"expected *Vertices, found {quote(content)}", line)
+        else:
+            sections[-1].rows.append((line, _words(content, line)))
+    return sections
+
+
+def _words(content: str, line: int) -> list[str]:
+    if '"' not in content:
+        return content.split()
+    words = _WORD.findall(content)
+    if any(bare.startswith('"') for _, bare in words):
+        raise ReadError("a quote is never closed", line)
+    return [bare or quoted.replace('\\"', '"').replace("&#34;", '"') for quoted, bare in words]
+
+
+def _network_sections(sections: list[Section]) -> list[Section]:
+    """*Vertices and the edge sections, without a project's partitions and vectors."""
+    chosen: list[Section] = []
+    in_network = True
+    for section in sections:
+        if section.kind == "network" or section.kind in _OTHER_OBJECTS:
+            in_network = section.kind == "network"
+        elif section.kind not in ("vertices", "arcs", "edges", "arcslist", "edgeslist", "matrix"):
+            raise ReadError(f"unknown section {quote('*' + section.kind)}", section.line)
+        elif in_network:
+            if section.kind == "vertices" and chosen:
+                raise ReadError("a second network starts here; save each on its own", section.line)
+            chosen.append(section)
+    if not chosen or chosen[0].kind != "vertices":
+        raise ReadError("the network has no *Vertices line", chosen[0].line if chosen else None)
+    return chosen
+
+
+def _sizes(vertices: Section) -> tuple[int, int | None]:
+    words = vertices.arguments or [""]
+    count = whole_number(words[0], "the number of vertices", vertices.line)
+    check_vertex_count(count, vertices.line)
+    if len(words) == 1 or words[1][0] in "%#":
+        return count, None
+    first_mode = whole_number(words[1], "the size of the first mode", vertices.line)
+    if first_mode > count:
+        raise ReadError(f"the first mode has {first_mode} of {count} vertices", vertices.line)
+    return count, first_mode or None
+
+
+def _add_rows(edges: _Edges, section: Section, count: int) -> None:
+    is_arc = section.kind.startswith("arcs")
+    for line, words in section.rows:
+        source = vertex_number(words[0], count, line)
+        if section.kind.endswith("list"):
+            for word in words[1:]:
+                edges.add((source, vertex_number(word, count, line)), None, is_arc, line)
+        elif len(words) < 2:
+            raise ReadError("an edge needs two vertices", line)
+        else:
+            has_weight = len(words) > 2 and words[2].lower() not in _DRAWING and words[2][:1] != "%"
+            pair = (source, vertex_number(words[1], count, line))
+            edges.add(pair, words[2] if has_weight else None, is_arc, line)
+
+
+def _add_matrix(edges: _Edges, section: Section, count: int, first_mode: int | None) -> None:
+    offset = first_mode or 0
+    height, width = first_mode or count, count - offset
+    cells = [(line, word) for line, words in section.rows for word in words]
+    if len(cells) != height * width:
+        problem = f"the matrix has {len(cells)} entries, not {height} × {width}"
+        raise ReadError(problem, section.line)
+    for position, (line, word) in enumerate(cells):
+        if not (is_number(word) and not word.strip("0.,+-")):
+            pair = (position // width, offset + position % width)
+            edges.add(pair, word, first_mode is None, line)

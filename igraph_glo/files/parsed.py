@@ -1,0 +1,134 @@
+"""What every format's parser returns, and the steps that they share."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..engine.arrays import Floats, Ints
+from .errors import ReadError, quote
+from .numbers import parse_weights
+from .options import ReadOptions
+
+
+@dataclass
+class Account:
+    """How a file was understood."""
+
+    details: list[str] = field(default_factory=list)  # for the summary
+    notices: list[str] = field(default_factory=list)  # choices that the user should check
+
+
+@dataclass
+class Parsed:
+    names: list[str]
+    edges: Ints  # (m, 2)
+    weights: Floats | None
+    directed: bool
+    attributes: dict[str, list[Any]] = field(default_factory=dict)  # of the vertices
+
+
+def edge_array(pairs: Sequence[tuple[int, int]]) -> Ints:
+    return np.array(pairs, np.int64).reshape(-1, 2)
+
+
+def with_directions(
+    parsed: Parsed, is_arc: Sequence[bool], options: ReadOptions, account: Account
+) -> Parsed:
+    """Settle the direction of a file that gives it edge by edge."""
+    arcs = np.array(is_arc, np.bool_)
+    if len(arcs):
+        parsed.directed = bool(arcs.any())
+    if parsed.directed and not arcs.all() and options.directed is not False:
+        account.notices.append(
+            "it mixes directed and undirected edges, so each undirected one runs both ways; "
+            "--undirected drops all directions"
+        )
+        add_reverse_edges(parsed, ~arcs)
+    return parsed
+
+
+def add_reverse_edges(parsed: Parsed, chosen: Any = True) -> None:
+    chosen = chosen & (parsed.edges[:, 0] != parsed.edges[:, 1])
+    parsed.edges = np.concatenate([parsed.edges, parsed.edges[chosen, ::-1]])
+    if parsed.weights is not None:
+        parsed.weights = np.concatenate([parsed.weights, parsed.weights[chosen]])
+
+
+def choose_names(ids: list[str], labels: list[str | None], account: Account) -> list[str]:
+    """The labels, unless they fail to tell the vertices apart."""
+    names = [label or vertex_id for vertex_id, label in zip(ids, labels, strict=True)]
+    if len(set(names)) == len(names):
+        return names
+    account.notices.append("some vertices share a label, so the vertices are named by their ids")
+    return ids
+
+
+def two_mode_names(first: list[str], second: list[str]) -> list[str]:
+    """The names of both sides, marked with their side if any is on both."""
+    if set(first).isdisjoint(second):
+        return first + second
+    return [f"1:{name}" for name in first] + [f"2:{name}" for name in second]
+
+
+def attribute_weights(
+    edges: list[dict[str, Any]],
+    line_of: Callable[[int], int],
+    options: ReadOptions,
+    account: Account,
+) -> Floats | None:
+    """The weights of edges that have named attributes, as in GML and GraphML."""
+    if not options.weighted:
+        return None
+    keys = {key.lower(): key for edge in edges for key in edge}
+    if options.weight_column is not None:
+        wanted = [str(options.weight_column).lower()]
+        if wanted[0] not in keys:
+            known = ", ".join(map(quote, keys.values())) or "none"
+            raise ReadError(f"no edge attribute {quote(options.weight_column)}; it has: {known}")
+    else:
+        wanted = ["weight", "value"]
+    key = next((keys[name] for name in wanted if name in keys), None)
+    if key is None:
+        return None
+    account.details.append(f"weights from {quote(key)}")
+    missing = sum(key not in edge for edge in edges)
+    if missing:
+        account.notices.append(f"{missing:,} of its edges have no {quote(key)}, and get weight 1")
+    texts = [str(edge.get(key, "1")).strip() for edge in edges]
+    return parse_weights(texts, line_of, options.decimal)
+
+
+def attribute_columns(vertices: list[dict[str, Any]]) -> dict[str, list[Any]]:
+    keys = dict.fromkeys(key for vertex in vertices for key in vertex)
+    if len(keys) * len(vertices) > 100 * sum(map(len, vertices)) + 1_000_000:
+        raise ReadError(f"its vertices have {len(keys):,} different attributes, which is too many")
+    return {key: [vertex.get(key) for vertex in vertices] for key in keys}
+
+
+def as_number(text: str) -> int | float | str:
+    """An attribute's value: a number if the text is one."""
+    try:
+        return int(text)
+    except ValueError:
+        try:
+            number = float(text)
+        except ValueError:
+            return text
+    return number if math.isfinite(number) else text
+
+
+def whole_number(text: str, what: str, line: int | None) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) <= 18):
+        raise ReadError(f"expected {what}, found {quote(text)}", line)
+    return int(text)
+
+
+def vertex_number(text: str, count: int, line: int) -> int:
+    """The index of a vertex that the file numbers from 1."""
+    number = whole_number(text, "a vertex number", line)
+    if not 1 <= number <= count:
+        raise ReadError(f"there is no vertex {number}; they run from 1 to {count}", line)
+    return number - 1

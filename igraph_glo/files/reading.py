@@ -1,0 +1,126 @@
+"""Read a network from a file."""
+
+import warnings
+from typing import NamedTuple
+
+import igraph
+import numpy as np
+
+from .errors import ReadError, ReadWarning, quote
+from .formats import parse_text
+from .options import ReadOptions
+from .parsed import Account, Parsed
+from .source import FilePath, display_name, load_text, naming_errors
+
+
+class Reading(NamedTuple):
+    graph: igraph.Graph
+    format: str
+    account: Account
+
+
+def read_graph(
+    path: FilePath,
+    *,
+    format: str | None = None,
+    member: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+    skip_lines: int = 0,
+    comments: str | None = None,
+    source_column: str | int | None = None,
+    target_column: str | int | None = None,
+    weight_column: str | int | None = None,
+    weighted: bool = True,
+    directed: bool | None = None,
+    two_mode: bool | None = None,
+) -> igraph.Graph:
+    """Read a network as it is in the file: repeated edges and loops are kept.
+
+    Each option overrides a guess, and is the command's option of the same name.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, packed or not, or ``"-"`` for standard input.
+    format : {"edgelist", "matrix", "gml", "graphml", "pajek", "metis", "mtx"}, optional
+    member : str, optional
+        The file within an archive, or the sheet of a workbook.
+    encoding, delimiter, decimal : str, optional
+    header : bool, optional
+        Whether the first row names the columns.
+    skip_lines : int
+        Lines to ignore at the top.
+    comments : str, optional
+        The characters that start a comment, or ``"none"``.
+    source_column, target_column, weight_column : str or int, optional
+        A name, or a number from 1. For GML and GraphML, `weight_column` is an attribute.
+    weighted : bool
+        ``False`` ignores the file's weights, even bad ones.
+    directed, two_mode : bool, optional
+
+    Returns
+    -------
+    igraph.Graph
+        With the file's labels or ids, as text, in ``vs["name"]``; its weights, if any, in
+        ``es["weight"]``; and the sides of a two-mode network in ``vs["type"]``.
+
+    Raises
+    ------
+    ReadError
+        A `ValueError`: the file is damaged, ambiguous or beyond a limit.
+    """
+    options = ReadOptions(
+        format=format,
+        member=member,
+        encoding=encoding,
+        delimiter=delimiter,
+        decimal=decimal,
+        header=header,
+        skip_lines=skip_lines,
+        comments=comments,
+        source_column=source_column,
+        target_column=target_column,
+        weight_column=weight_column,
+        weighted=weighted,
+        directed=directed,
+        two_mode=two_mode,
+    )
+    reading = read_file(path, options)
+    for notice in reading.account.notices:
+        warnings.warn(f"{display_name(path)}: {notice}", ReadWarning, stacklevel=2)
+    return reading.graph
+
+
+def read_file(path: FilePath, options: ReadOptions) -> Reading:
+    account = Account()
+    with naming_errors(path):
+        text, name, options = load_text(path, options, account)
+        title, parsed = parse_text(text, name, options, account)
+        if options.two_mode and "type" not in parsed.attributes:
+            parsed.attributes["type"] = _sides_of_edges(parsed)
+    if options.two_mode is False:
+        parsed.attributes.pop("type", None)
+    directed = parsed.directed if options.directed is None else options.directed
+    graph = igraph.Graph(len(parsed.names), directed=directed)
+    if len(parsed.edges):
+        graph.add_edges(np.ascontiguousarray(parsed.edges, np.int64).data)
+    for attribute, values in parsed.attributes.items():
+        graph.vs[attribute] = values
+    graph.vs["name"] = parsed.names
+    if parsed.weights is not None:
+        graph.es["weight"] = parsed.weights.tolist()
+    return Reading(graph, title, account)
+
+
+def _sides_of_edges(parsed: Parsed) -> list[bool]:
+    """Each edge's first end is on one side, and its second on the other."""
+    is_second = np.zeros(len(parsed.names), np.bool_)
+    is_second[parsed.edges[:, 1]] = True
+    on_both = parsed.edges[is_second[parsed.edges[:, 0]], 0]
+    if len(on_both):
+        name = quote(parsed.names[on_both[0]])
+        raise ReadError(f"it is not two-mode as written: {name} both starts and ends edges")
+    return list(is_second.tolist())

@@ -1,0 +1,44 @@
+"""From a path, or standard input, to text."""
+
+import dataclasses
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeAlias
+
+from .archives import is_workbook, unpack
+from .decoding import decode
+from .errors import ReadError
+from .options import ReadOptions
+from .parsed import Account
+from .workbook import sheet_as_csv
+
+FilePath: TypeAlias = str | os.PathLike[str]
+STANDARD_INPUT = "-"
+
+
+def display_name(path: FilePath) -> str:
+    return "standard input" if os.fspath(path) == STANDARD_INPUT else os.fspath(path)
+
+
+@contextmanager
+def naming_errors(path: FilePath) -> Iterator[None]:
+    try:
+        yield
+    except ReadError as error:
+        raise ReadError(error.problem, error.line, display_name(path)) from None
+
+
+def load_text(
+    path: FilePath, options: ReadOptions, account: Account
+) -> tuple[str, str, ReadOptions]:
+    """The text, the name of the innermost file, and the options that then apply."""
+    is_piped = os.fspath(path) == STANDARD_INPUT
+    data = sys.stdin.buffer.read() if is_piped else Path(path).read_bytes()
+    data, name = unpack(data, Path(path).name, options.member, account)
+    if not is_workbook(data):
+        return decode(data, options.encoding, account), name, options
+    text = sheet_as_csv(data, options.member, account)
+    return text, "", dataclasses.replace(options, delimiter=",")

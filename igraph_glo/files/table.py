@@ -1,0 +1,146 @@
+"""Delimited text as rows of fields, without its comments and empty rows."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from .delimiters import WHITESPACE, guess_delimiter
+from .errors import ReadError
+from .options import ReadOptions
+
+SAMPLE_ROWS = 1000
+_SPACED_FIELD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
+_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+_LINE_END = "\x00"  # no decoded text holds it
+
+
+class Row(NamedTuple):
+    line: int  # from 1
+    last_line: int
+    cells: list[str]
+
+    @property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+class Table:
+    def __init__(self, text: str, options: ReadOptions) -> None:
+        self.lines = text.split("\n")
+        while self.lines and not self.lines[-1].strip():
+            self.lines.pop()
+        self.markers = ("#", "%", "//") if options.comments is None else tuple(options.comments)
+        self.start = options.skip_lines
+        # Comments that would also pass for rows, such as "#python,#rust".
+        self.doubtful_comments: list[Row] = []
+        first = self.lines[self.start] if self.start < len(self.lines) else ""
+        declared = _DECLARED_DELIMITER.fullmatch(first)  # Excel's own hint
+        self.start += declared is not None
+        content = (
+            line
+            for line in islice(self.lines, self.start, None)
+            if line.strip() and not self.is_comment(line)
+        )
+        self.delimiter = (
+            options.delimiter
+            or (declared and declared[1])
+            or guess_delimiter(list(islice(content, SAMPLE_ROWS)))
+        )
+        self.sample = list(islice(self.rows(self.start), SAMPLE_ROWS))
+
+    def is_comment(self, line: str) -> bool:
+        return line.lstrip().startswith(self.markers)
+
+    def leading_comments(self) -> list[str]:
+        end = self.sample[0].line - 1 if self.sample else len(self.lines)
+        return [line.strip() for line in self.lines[:end] if self.is_comment(line)]
+
+    def rows(self, start: int, stop: int | None = None) -> Iterator[Row]:
+        """The rows that begin on lines[start:stop]."""
+        index = start
+        while index < min(len(self.lines), len(self.lines) if stop is None else stop):
+            line = self.lines[index]
+            if self.is_comment(line):
+                self._note_if_doubtful(index)
+                index += 1
+                continue
+            row = self._row_at(index)
+            index = row.last_line
+            if any(row.cells):
+                yield row
+
+    def regular_columns(self, start: int, stop: int) -> Sequence[Sequence[str]] | None:
+        """The columns of lines[start:stop], found quickly; None unless each line is a like row."""
+        lines = self.lines[start:stop]
+        text = "\n".join(lines)
+        if any(marker in text for marker in self.markers):
+            return None
+        if '"' in text:
+            return self._quoted_columns(lines)
+        if self.delimiter == WHITESPACE:
+            width, cells = len(lines[0].split()), text.replace("\n", f" {_LINE_END} ").split()
+        else:
+            width = lines[0].count(self.delimiter) + 1
+            ending = self.delimiter + _LINE_END + self.delimiter
+            cells = list(map(str.strip, text.replace("\n", ending).split(self.delimiter)))
+        ends = cells[width :: width + 1]
+        if len(cells) + 1 != (width + 1) * len(lines) or ends.count(_LINE_END) != len(lines) - 1:
+            return None
+        return [cells[column :: width + 1] for column in range(width)]
+
+    def _quoted_columns(self, lines: list[str]) -> Sequence[Sequence[str]] | None:
+        if self.delimiter == WHITESPACE and any("\t" in line for line in lines):
+            return None
+        try:
+            rows = list(
+                csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+            )
+        except csv.Error:
+            return None
+        if len(rows) != len(lines) or len(set(map(len, rows))) != 1:
+            return None
+        return [list(map(str.strip, column)) for column in zip(*rows, strict=True)]
+
+    def _note_if_doubtful(self, index: int) -> None:
+        line = self.lines[index].strip()
+        if line[1:2].isalnum() and len(self.doubtful_comments) < SAMPLE_ROWS:
+            cells = line.split(None if self.delimiter == WHITESPACE else self.delimiter)
+            self.doubtful_comments.append(Row(index + 1, index + 1, cells))
+
+    def _row_at(self, index: int) -> Row:
+        line = self.lines[index]
+        last = index + 1
+        if self.delimiter == WHITESPACE:
+            cells = self._spaced_cells(line, index + 1)
+        elif '"' not in line:
+            cells = line.split(self.delimiter)
+        else:
+            cells, last = self._quoted_cells(index)
+        return Row(index + 1, last, [cell.strip() for cell in cells])
+
+    def _spaced_cells(self, line: str, number: int) -> list[str]:
+        cells: list[str] = []
+        for quoted, bare in _SPACED_FIELD.findall(line):
+            if bare in self.markers or (len(cells) >= 2 and bare.startswith(self.markers)):
+                break  # a comment after the fields
+            if bare.startswith('"'):
+                raise ReadError("a quote is never closed", number)
+            cells.append(bare or quoted.replace('""', '"'))
+        return cells
+
+    def _quoted_cells(self, index: int) -> tuple[list[str], int]:
+        following = (self.lines[later] + "\n" for later in range(index, len(self.lines)))
+        # Strict only where a field may span lines, so that a stray quote swallows nothing.
+        is_open = self.lines[index].count('"') % 2 == 1
+        reader = csv.reader(
+            following, delimiter=self.delimiter, skipinitialspace=True, strict=is_open
+        )
+        try:
+            return next(reader), index + reader.line_num
+        except csv.Error as error:
+            raise ReadError(f"a quote is misplaced or never closed ({error})", index + 1) from None
