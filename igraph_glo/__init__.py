@@ -1,0 +1,27 @@
+"""Hierarchical and overlapping community detection for igraph.
+
+Importing this package adds its ``community_*`` functions to `igraph.Graph` as methods.
+"""
+
+import igraph
+
+from .compile_notice import announce_compilation
+from .dendrogram import Dendrogram
+from .files.errors import ReadError, ReadWarning
+from .files.reading import read_graph
+from .hierarchy import community_glo, community_msg, community_ssg
+
+__version__ = "0.1.0"
+__all__ = [
+    "Dendrogram",
+    "ReadError",
+    "ReadWarning",
+    "community_glo",
+    "community_msg",
+    "community_ssg",
+    "read_graph",
+]
+
+for _method in (community_glo, community_ssg, community_msg):
+    setattr(igraph.Graph, _method.__name__, _method)
+announce_compilation()

@@ -1,0 +1,116 @@
+"""Checks of the public functions' arguments."""
+
+import decimal
+import math
+import numbers
+import random
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, TypeAlias, cast
+
+import igraph
+import numpy as np
+
+from .engine.arrays import Floats
+
+Weights: TypeAlias = str | Iterable[float] | None
+
+
+def check_graph(graph: object) -> None:
+    if not isinstance(graph, igraph.Graph):
+        raise TypeError(f"expected an igraph.Graph, got {type(graph).__name__}")
+
+
+def check_number(name: str, value: Any, minimum: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, got {value!r}")
+    number = _to_float(value)
+    if not (math.isfinite(number) and number >= minimum):
+        raise ValueError(f"{name} must be finite and at least {minimum:g}, got {value!r}")
+    return number
+
+
+def check_integer(name: str, value: Any, minimum: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be an integer, got {value!r}")
+    if int(value) < minimum:
+        raise ValueError(f"{name} must be at least {minimum}, got {value!r}")
+    return int(value)
+
+
+def salt_from(seed: int | None) -> int:
+    """The 32 bits that order ties. Only `None` touches a global generator."""
+    if seed is None:
+        seed = random.getrandbits(64)
+    bits = random.Random(check_integer("seed", seed, 0)).getrandbits(32)
+    return cast(int, np.int64(bits))  # so that sums with 32-bit ids widen with the JIT off too
+
+
+def one_value_each(name: str, values: Any, sequence: Any, kind: str) -> Any:
+    """The values of an attribute of `graph.es` or `graph.vs`, or a sequence as long."""
+    if isinstance(values, str):
+        if values not in sequence.attributes():
+            known = ", ".join(map(repr, sequence.attributes())) or "none"
+            raise ValueError(f"no {kind} attribute {values!r} for {name}; the graph has: {known}")
+        return sequence[values]
+    is_scalar = getattr(values, "ndim", None) == 0 or not isinstance(values, Iterable)
+    if is_scalar or isinstance(values, Mapping | Set | bytes):
+        raise TypeError(
+            f"{name} must be an attribute's name or a sequence with one value per {kind}, "
+            f"got {type(values).__name__}"
+        )
+    if np.ma.isMaskedArray(values):
+        values = values.tolist()  # a masked value becomes None
+    elif not hasattr(values, "__len__"):
+        values = list(values)
+    if len(values) != len(sequence):
+        plural = "edges" if kind == "edge" else "vertices"
+        raise ValueError(
+            f"{name} has {len(values)} values, but the graph has {len(sequence)} {plural}"
+        )
+    return values
+
+
+def check_weights(graph: igraph.Graph, weights: Weights) -> Floats | None:
+    """A private copy of the weights: finite, and not negative."""
+    if weights is None:
+        return None
+    values = one_value_each("weights", weights, graph.es, "edge")
+    try:
+        array = np.asarray(values)
+    except ValueError:  # nested lists of several lengths
+        array = np.empty(0, object)
+    if array.dtype.kind not in "biuf" or array.ndim != 1:
+        array = np.array([_check_weight(graph, edge, value) for edge, value in enumerate(values)])
+    checked = array.astype(np.float64)
+    bad = np.flatnonzero(~(np.isfinite(checked) & (checked >= 0)))
+    if len(bad):
+        raise ValueError(_bad_weight(graph, int(bad[0]), array[bad[0]].item()))
+    return checked
+
+
+def _check_weight(graph: igraph.Graph, edge: int, value: Any) -> float:
+    if value is None:
+        raise ValueError(_bad_weight(graph, edge, value))
+    if not isinstance(value, numbers.Real | decimal.Decimal | np.bool_):
+        raise TypeError(_bad_weight(graph, edge, value))
+    return _to_float(value)
+
+
+def _to_float(value: Any) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf
+
+
+def _bad_weight(graph: igraph.Graph, edge: int, value: object) -> str:
+    return (
+        f"{describe_edge(graph, edge)} has weight {value!r}; "
+        "weights must be finite numbers that are not negative"
+    )
+
+
+def describe_edge(graph: igraph.Graph, edge: int) -> str:
+    ends = graph.es[edge].tuple
+    source, target = (graph.vs[end]["name"] for end in ends) if graph.is_named() else ends
+    return f"edge {edge} ({source!r}, {target!r})"

@@ -1,0 +1,1 @@
+"""The `igraph-glo` command."""

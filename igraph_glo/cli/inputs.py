@@ -1,0 +1,126 @@
+"""The options with which every command reads and prepares a network."""
+
+import dataclasses
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import igraph
+import typer
+
+from ..files.options import FORMATS, ReadOptions
+from ..files.reading import read_file
+from ..files.source import display_name
+from ..preparation import largest_component, simplified
+from .terminal import clean_errors, say
+
+
+def _reading(text: str, *flags: str, metavar: str | None = None) -> Any:
+    panel = "Reading the file (each option overrides a guess)"
+    return typer.Option(
+        *flags, help=text, metavar=metavar, show_default=False, rich_help_panel=panel
+    )
+
+
+def _preparing(text: str, flag: str) -> Any:
+    return typer.Option(flag, help=text, rich_help_panel="Preparing the network")
+
+
+@dataclass(frozen=True)
+class InputOptions:
+    unweighted: Annotated[bool, _preparing("Ignore the file's weights.", "--unweighted")] = False
+    simplify: Annotated[
+        bool, _preparing("Drop directions and loops, and combine repeated edges.", "--simplify")
+    ] = False
+    largest_component: Annotated[
+        bool, _preparing("Keep only the largest connected component.", "--largest-component")
+    ] = False
+    format: Annotated[str | None, _reading(f"One of {', '.join(FORMATS)}.")] = None
+    member: Annotated[str | None, _reading("The file in an archive, or a workbook's sheet.")] = None
+    encoding: Annotated[str | None, _reading("Such as utf-8, cp1251 or shift-jis.")] = None
+    delimiter: Annotated[str | None, _reading("One character, or tab or space.")] = None
+    decimal: Annotated[str | None, _reading("The decimal mark: '.' or ','.")] = None
+    header: Annotated[
+        bool | None, _reading("Whether the first row names the columns.", "--header/--no-header")
+    ] = None
+    skip_lines: Annotated[int, _reading("Lines to ignore at the top.")] = 0
+    comments: Annotated[str | None, _reading("Characters that start a comment, or none.")] = None
+    source_column: Annotated[str | None, _reading("A name, or a number from 1.")] = None
+    target_column: Annotated[str | None, _reading("A name, or a number from 1.")] = None
+    weight_column: Annotated[str | None, _reading("Likewise, or an edge attribute.")] = None
+    directed: Annotated[
+        bool | None, _reading("Whether edges have a direction.", "--directed/--undirected")
+    ] = None
+    two_mode: Annotated[
+        bool | None,
+        _reading("Whether sources and targets are two kinds of vertex.", "--two-mode/--one-mode"),
+    ] = None
+
+    def for_reader(self) -> ReadOptions:
+        names = {field.name for field in dataclasses.fields(ReadOptions)} - {"weighted"}
+        return ReadOptions(weighted=not self.unweighted, **{n: getattr(self, n) for n in names})
+
+
+def with_input_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Show a command's `inputs` parameter to Typer as one option for each field."""
+    own = dict(inspect.signature(command).parameters)
+    del own["inputs"]
+    shared = inspect.signature(InputOptions).parameters
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        with clean_errors():
+            inputs = InputOptions(**{name: arguments.pop(name) for name in shared})
+            command(inputs=inputs, **arguments)
+
+    parameters = [*own.values(), *shared.values()]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
+def load_network(file: str | None, inputs: InputOptions) -> igraph.Graph:
+    """Read and prepare a network, and say what was understood."""
+    options = inputs.for_reader()
+    if file is None:
+        graph = igraph.Graph.Famous("Zachary")
+        say("No file given: using Zachary's karate club, from igraph.")
+    else:
+        graph, title, account = read_file(file, options)
+        say(f"Read {display_name(file)}: {', '.join([title, *account.details])}.")
+        for notice in account.notices:
+            say(f"Note: {notice}.")
+    say(f"Network: {_describe(graph, inputs)}.")
+    prepared = prepare(graph, inputs)
+    if prepared is not graph:
+        say(f"Prepared: {_describe(prepared, inputs)}.")
+    return prepared
+
+
+def prepare(graph: igraph.Graph, inputs: InputOptions) -> igraph.Graph:
+    if inputs.simplify:
+        graph = simplified(graph)
+    return largest_component(graph) if inputs.largest_component else graph
+
+
+def counted(count: int, singular: str, plural: str | None = None) -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def _describe(graph: igraph.Graph, inputs: InputOptions) -> str:
+    if graph.is_weighted():
+        weights = "weighted (the file's weights are used)"
+    else:
+        weights = "unweighted" + " (any weights are ignored)" * inputs.unweighted
+    kind = ["directed" if graph.is_directed() else "undirected", weights]
+    if "type" in graph.vs.attributes() and set(graph.vs["type"]) == {False, True}:
+        kind.append("two-mode")
+    counts = [
+        counted(graph.vcount(), "vertex", "vertices"),
+        counted(graph.ecount(), "edge"),
+        counted(sum(graph.is_multiple()) if graph.has_multiple() else 0, "repeat"),
+        counted(sum(graph.is_loop()), "loop"),
+    ]
+    return f"{', '.join(counts)}; {', '.join(kind)}"

@@ -1,0 +1,129 @@
+"""The result of the hierarchical methods."""
+
+import copy
+from functools import cached_property
+from typing import Any
+
+import igraph
+import numpy as np
+
+from .checks import check_integer
+from .engine.arrays import Floats
+from .engine.tree import Tree, membership_after
+from .newick import to_newick
+from .objectives import Task
+
+
+def vertex_names(graph: igraph.Graph) -> list[str]:
+    """Each vertex's name as text, or its index where it has none."""
+    names = graph.vs["name"] if graph.is_named() else [None] * graph.vcount()
+    return [str(index if name is None else name) for index, name in enumerate(names)]
+
+
+class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
+    """An `igraph.VertexDendrogram` that always holds all n − 1 merges.
+
+    Attributes
+    ----------
+    height : int
+        The number of merges on the longest way from a leaf to the root.
+    passes : list of int
+        For each merge, its pass, from 0.
+    gains : list of float
+        For each merge, by how much it improves the objective.
+    quality : float
+        The objective at the default cut.
+    """
+
+    def __init__(self, task: Task, tree: Tree) -> None:
+        # igraph's own constructor would copy every merge, and miscount a single vertex.
+        network = task.network
+        self._graph = network.graph
+        self._nitems = network.vertex_count
+        self._nmerges = len(tree.children)
+        self._names: list[Any] | None = None
+        self._optimal_count = self._nitems - tree.cut
+        self._modularity_params = {
+            "weights": network.weights if network.weighted else None,
+            "resolution": task.resolution,
+        }
+        self._children, self._sizes, self._passes = tree.children, tree.sizes, tree.passes
+        self._gains = tree.gains * task.unit
+        self.height: int = tree.height
+        self.quality: float = task.quality_after(self._gains[: tree.cut])
+
+    @property
+    def graph(self) -> igraph.Graph:
+        """The graph that was clustered."""
+        return self._graph
+
+    @cached_property
+    def _merges(self) -> list[tuple[int, int]]:
+        return list(zip(*self._children.T.tolist(), strict=True))
+
+    @property
+    def merges(self) -> list[tuple[int, int]]:
+        """The two nodes of each merge. Vertices are 0 to n − 1, and merge i makes n + i."""
+        return list(self._merges)
+
+    @cached_property
+    def passes(self) -> list[int]:
+        return list(self._passes.tolist())
+
+    @cached_property
+    def gains(self) -> list[float]:
+        return list(self._gains.tolist())
+
+    def as_clustering(self, n: int | None = None) -> igraph.VertexClustering:
+        """Cut the tree into `n` clusters; by default, into `optimal_count`."""
+        count = check_integer("the number of clusters", self.optimal_count if n is None else n, 0)
+        if not min(self._nitems, 1) <= count <= self._nitems:
+            raise ValueError(f"cannot cut {self._nitems} vertices into {count} clusters")
+        if self._graph.vcount() != self._nitems:
+            raise ValueError(
+                f"the graph has changed: it had {self._nitems} vertices when it was clustered, "
+                f"and has {self._graph.vcount()} now"
+            )
+        membership = membership_after(self._children, self._nitems, self._nitems - count)
+        return igraph.VertexClustering(
+            self._graph, membership.tolist(), modularity_params=self._modularity_params
+        )
+
+    def to_linkage(self) -> Floats:
+        """The tree as a SciPy linkage matrix of shape (n − 1, 4).
+
+        The distance of a merge is its position, from 1, so SciPy's cuts are `as_clustering`'s.
+        """
+        positions = np.arange(1, self._nmerges + 1)
+        return np.column_stack([self._children, positions, self._sizes]).astype(np.float64)
+
+    def format(self, format: str = "newick") -> str:
+        """The tree as Newick text, labelled by `names` if set, or else by the vertex names."""
+        if format != "newick":
+            raise ValueError(f"unsupported format: {format!r}")
+        if self._names is not None:
+            labels = ["" if name is None else str(name) for name in self._names]
+        elif self._graph.is_named():
+            labels = vertex_names(self._graph) + [""] * self._nmerges
+        else:
+            labels = [str(node) for node in range(self._nitems + self._nmerges)]
+        return to_newick(self._merges, labels)
+
+    def __plot__(self, backend: str, context: Any, *args: Any, **kwds: Any) -> Any:
+        if self._nitems == 0:
+            return None
+        labels = kwds.pop("vertex_label", None)
+        if labels is None and self._names is not None:
+            labels = self._names
+        elif labels is None:
+            has_labels = "label" in self._graph.vs.attributes()
+            labels = self._graph.vs["label"] if has_labels else vertex_names(self._graph)
+        if len(labels) < self._nitems:
+            raise ValueError(f"got {len(labels)} labels for {self._nitems} vertices")
+        texts = [str(index if label is None else label) for index, label in enumerate(labels)]
+        if backend == "matplotlib":
+            texts = [text.replace("$", r"\$") for text in texts]  # or they are typeset as maths
+        # On a copy, because igraph's drawers overwrite the names.
+        drawn = copy.copy(self)
+        drawn._names = texts
+        return igraph.Dendrogram.__plot__(drawn, backend, context, *args, **kwds)

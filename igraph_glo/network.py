@@ -1,0 +1,62 @@
+"""A graph and its weights, read out of igraph as checked arrays."""
+
+import math
+from dataclasses import dataclass
+from itertools import chain
+
+import igraph
+import numpy as np
+
+from .checks import Weights, check_graph, check_weights
+from .engine.arrays import Edges, Floats, Ints
+
+
+@dataclass(frozen=True)
+class Network:
+    """Every edge, loops included, in igraph's order."""
+
+    graph: igraph.Graph
+    sources: Ints
+    targets: Ints
+    weights: Floats  # the caller's, divided by 2**exponent
+    exponent: int
+    weighted: bool
+
+    @property
+    def vertex_count(self) -> int:
+        return int(self.graph.vcount())
+
+    def strengths(self, ends: Ints) -> Floats:
+        """For each vertex, the weight of the edges that have it among `ends`."""
+        totals = np.bincount(ends, self.weights if self.weighted else None, self.vertex_count)
+        return totals.astype(np.float64, copy=False)
+
+    def loop_weights(self) -> Floats:
+        loops = self.sources == self.targets
+        totals = np.bincount(self.sources[loops], self.weights[loops], self.vertex_count)
+        return totals.astype(np.float64, copy=False)
+
+    def proper_edges(self) -> Edges:
+        """The edges along which clusters can merge."""
+        edges = Edges(self.sources, self.targets, self.weights)
+        keep = (self.sources != self.targets) & (self.weights > 0)
+        return edges if keep.all() else edges.where(keep)
+
+
+def read_network(graph: igraph.Graph, weights: Weights) -> Network:
+    check_graph(graph)
+    checked = check_weights(graph, weights)
+    sources, targets = edge_ends(graph)
+    if checked is None:
+        return Network(graph, sources, targets, np.ones(len(sources)), 0, weighted=False)
+    # A power of two loses no bit, and keeps products of strengths from overflowing.
+    exponent = math.frexp(checked.max(initial=0.0))[1]
+    scaled = np.ldexp(checked, -exponent)
+    # A weight that the scaling takes below the smallest float is still an edge.
+    scaled[(scaled == 0) & (checked > 0)] = math.ulp(0.0)
+    return Network(graph, sources, targets, scaled, exponent, weighted=True)
+
+
+def edge_ends(graph: igraph.Graph) -> tuple[Ints, Ints]:
+    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
+    return ends[0::2].copy(), ends[1::2].copy()

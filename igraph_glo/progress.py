@@ -1,0 +1,44 @@
+"""The `progress` argument: nothing, a bar, or the caller's own handler."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeAlias
+
+import numpy as np
+
+Handler: TypeAlias = Callable[[str, float], object]
+Progress: TypeAlias = bool | Handler | None
+
+
+def silent(_message: str, _percent: float) -> None:
+    """A handler that shows nothing."""
+
+
+def part_of(handler: Handler, start: float, end: float) -> Handler:
+    """A handler for one stage, whose 0 to 100 is `start` to `end` of the whole."""
+    return lambda message, percent: handler(message, start + (end - start) * percent / 100)
+
+
+@contextmanager
+def reporting(progress: Progress) -> Iterator[Handler]:
+    if callable(progress):
+        yield progress
+    elif progress is not None and not isinstance(progress, bool | np.bool_):
+        raise TypeError(
+            f"progress must be True, False or a callable (message, percent), got {progress!r}"
+        )
+    elif not progress:
+        yield silent
+    else:
+        from rich import progress as bars
+        from rich.console import Console
+
+        columns = (
+            bars.TextColumn("{task.description}", markup=False),
+            bars.BarColumn(),
+            bars.TaskProgressColumn(),
+            bars.TimeElapsedColumn(),
+        )
+        with bars.Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as bar:
+            task = bar.add_task("", total=100)
+            yield lambda message, percent: bar.update(task, description=message, completed=percent)

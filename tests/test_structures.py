@@ -1,0 +1,182 @@
+"""Each of the engine's data structures against a plain model, run as plain Python."""
+
+from collections import Counter
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from igraph_glo.engine import adjacency, alarms, chance, hubs, max_heap, slot_table, tournament
+from igraph_glo.engine.arrays import NONE, Edges, records
+from igraph_glo.engine.product_gains import ProductGain, TwoSidedGain
+
+COUNT = 12
+items = st.integers(0, COUNT - 1)
+small = st.integers(0, 6)
+
+
+def steps(*strategies):
+    return st.lists(st.tuples(*strategies), min_size=10, max_size=80)
+
+
+@given(steps(items, st.one_of(small, st.just(-np.inf))))
+def test_max_heap(operations):
+    heap, model = max_heap.new_heap(COUNT, salt=1), dict.fromkeys(range(COUNT), -np.inf)
+    for cluster, key in operations:
+        max_heap.set_key(heap, cluster, key)
+        model[cluster] = key
+        assert [max_heap.key_of(heap, c) for c in model] == list(model.values())
+        assert model.get(max_heap.first(heap), -np.inf) == max(model.values())
+
+
+@given(
+    steps(st.sampled_from(["set", "set", "set", "cancel", "ring"]), items, st.integers(0, 1), small)
+)
+def test_alarms(operations):
+    store, model = alarms.new_alarms(COUNT), {}
+    for action, cluster, target, mass in [*operations, ("ring", 0, 0, 9), ("ring", 0, 1, 9)]:
+        if action == "set":
+            alarms.set_alarm(store, cluster, target, mass)
+            model[cluster] = target, mass
+        elif action == "cancel":
+            alarms.cancel(store, cluster)
+            model.pop(cluster, None)
+        else:
+            due = sorted(c for c, alarm in model.items() if alarm[0] == target and alarm[1] < mass)
+            rung = []
+            while (watcher := alarms.ring_next(store, target, mass)) != NONE:
+                rung.append(watcher)
+                del model[watcher]
+            assert sorted(rung) == due
+
+
+@given(steps(st.integers(0, 7), st.integers(0, 30)))
+def test_slot_table_ignores_stale_entries(renames):
+    links = records(8, adjacency.LINK, neighbour=np.arange(8))
+    table = np.empty(128, np.int32)
+    slot_table.rebuild(table, links)
+    for slot, neighbour in renames:
+        if neighbour not in links.neighbour:
+            links.neighbour[slot] = neighbour
+            slot_table.enter(table, neighbour, slot)
+    model = {neighbour: slot for slot, neighbour in enumerate(links.neighbour[:6])}
+    assert [slot_table.look_up(table, links[:6], n) for n in range(31)] == [
+        model.get(n, NONE) for n in range(31)
+    ]
+
+
+def edges_in(lists):
+    found = Counter()
+    for u in range(COUNT):
+        for slot in range(lists.rows[u].degree):
+            link = adjacency.link_at(lists, u, slot)
+            mirror = adjacency.link_at(lists, link.neighbour, link.mirror)
+            assert (mirror.neighbour, mirror.mirror, mirror.weight) == (u, slot, link.weight)
+            assert mirror.guarded != link.guarded
+            assert (u, link.neighbour) not in found
+            found[u, link.neighbour] = link.weight
+    return found
+
+
+@given(steps(items, items), steps(items, items))
+def test_adjacency_survives_moves_and_compaction(pairs, changes):
+    pairs = [(u, v) for u, v in pairs if u != v]
+    ends = np.array(pairs, np.int32).reshape(-1, 2)
+    lists = adjacency.new_adjacency(
+        COUNT, Edges(ends[:, 0].copy(), ends[:, 1].copy(), np.ones(len(ends)))
+    )
+    model = Counter(pairs + [(v, u) for u, v in pairs])
+    assert edges_in(lists) == model
+    for u, v in changes:  # move one of u's edges from its far end to v
+        if u == v or (u, v) in model or lists.rows[u].degree == 0:
+            continue
+        link = adjacency.link_at(lists, u, 0)
+        old, weight = int(link.neighbour), float(link.weight)
+        adjacency.remove(lists, old, link.mirror)
+        adjacency.remove(lists, u, 0)
+        slots = lists.rows[u].degree, lists.rows[v].degree
+        for near, far, mirror in ((u, v, slots[1]), (v, u, slots[0])):
+            adjacency.reserve(lists, near, lists.rows[near].degree + 1)
+            adjacency.append(lists, near, far, mirror, weight, near == u)
+        del model[u, old], model[old, u]
+        model[u, v] = model[v, u] = weight
+        if weight > 1:
+            adjacency._compact(lists)
+    assert edges_in(lists) == model
+
+
+@given(
+    st.booleans(),
+    steps(
+        st.sampled_from(["grow", "neighbour", "raise", "add", "add", "drop", "unguard"]),
+        st.integers(0, 31),
+        small,
+        small,
+    ),
+)
+def test_tournament_finds_the_best_link(two_sided, operations):
+    sent, received = np.arange(33.0) % 3 + 1, np.arange(33.0) % 5
+    objective = (TwoSidedGain if two_sided else ProductGain)(16.0, 1.0)
+
+    def masses_of(sent, received):
+        return objective.masses(sent, received) if two_sided else objective.masses(sent + received)
+
+    masses = masses_of(sent, received)
+    links = records(32, adjacency.LINK, neighbour=np.arange(32), weight=1, guarded=True)
+    nodes = records(2 * 32 // tournament.BLOCK, tournament.node_dtype(masses))
+    tournament.reset(nodes)
+    count = 12
+
+    def current():
+        return tournament.Tournament(nodes, links[:count], masses, masses[32], objective, 5)
+
+    for action, slot, a, b in operations:
+        slot %= count
+        if action in ("grow", "neighbour"):
+            growth = masses_of(np.array([float(a)]), np.array([float(b)]))[0]
+            objective.absorb(0, masses[32 if action == "grow" else slot], growth)
+        elif action == "raise":
+            links[slot].weight += a
+            links[slot].guarded = True
+            tournament.offer(current(), slot)
+        elif action == "add" and count < 32:
+            count += 1
+            tournament.offer(current(), count - 1)
+        elif action == "drop":
+            count = max(count - 1, 1)
+        elif action == "unguard":
+            links[slot].guarded = False
+        ranks = [
+            (objective.gain(link.weight, masses[32], masses[link.neighbour]), link.guarded)
+            for link in links[:count]
+        ]
+        best, gain, _ = tournament.top(current())
+        assert ranks[best] == max(ranks)
+        assert gain == ranks[best][0]
+        others = [g for index, (g, guarded) in enumerate(ranks) if guarded and index != best]
+        assert max(others, default=-np.inf) <= tournament.runner_up(current(), best) <= gain
+
+
+@given(steps(items, st.integers(1, 60)))
+def test_hubs_never_share_storage(promotions):
+    store = hubs.new_hubs(np.full(COUNT, 10), ProductGain.masses(np.ones(COUNT)), 1)
+    for cluster, degree in promotions:
+        hubs.promote(store, cluster, degree)
+        assert hubs.link_capacity(store, cluster) >= degree
+        used = [
+            store.headers[c].start + node
+            for c in range(COUNT)
+            for node in range(store.node_counts[c])
+        ]
+        assert len(set(used)) == len(used)
+        assert max(used) < len(store.nodes)
+
+
+def test_shuffle_is_even():
+    orders = Counter()
+    for salt in range(1200):
+        order = np.arange(3)
+        chance.shuffle(order, 3, salt)
+        orders[tuple(order)] += 1
+    assert len(orders) == 6
+    assert all(150 < count < 250 for count in orders.values())
