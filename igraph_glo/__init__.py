@@ -6,22 +6,35 @@ Importing this package adds its ``community_*`` functions to `igraph.Graph` as m
 import igraph
 
 from .compile_notice import announce_compilation
+from .cover import Cover
 from .dendrogram import Dendrogram
 from .files.errors import ReadError, ReadWarning
 from .files.reading import read_graph
 from .hierarchy import community_glo, community_msg, community_ssg
+from .hybrid import community_glo_hybrid
+from .local import LocalCommunities, community_glo_local
 
 __version__ = "0.1.0"
 __all__ = [
+    "Cover",
     "Dendrogram",
+    "LocalCommunities",
     "ReadError",
     "ReadWarning",
     "community_glo",
+    "community_glo_hybrid",
+    "community_glo_local",
     "community_msg",
     "community_ssg",
     "read_graph",
 ]
 
-for _method in (community_glo, community_ssg, community_msg):
+for _method in (
+    community_glo,
+    community_ssg,
+    community_msg,
+    community_glo_hybrid,
+    community_glo_local,
+):
     setattr(igraph.Graph, _method.__name__, _method)
 announce_compilation()

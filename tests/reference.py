@@ -92,3 +92,29 @@ def agglomerate(rule, clusters):
         for pair in one_pass(rule, positive if cut is None else gains):
             clusters.merge(*pair)
             merges.append(pair)
+
+
+def qualified(clusters, cluster):
+    """The neighbours that a cluster may absorb, when all the others are single vertices."""
+    offers = {vertex: clusters.gain(cluster, vertex) for vertex in clusters.links[cluster]}
+    return [
+        vertex
+        for vertex, gain in offers.items()
+        if gain > 0
+        and gain == max(offers.values())
+        and all(gain >= clusters.gain(vertex, other) for other in clusters.links[vertex])
+    ]
+
+
+def unite(clusters, vertices):
+    cluster, *rest = vertices
+    for vertex in rest:
+        cluster = clusters.merge(cluster, vertex)
+    return cluster
+
+
+def grow(clusters, core, limit=float("inf")):
+    cluster = unite(clusters, core)
+    while len(clusters.members[cluster]) < limit and (candidates := qualified(clusters, cluster)):
+        cluster = clusters.merge(cluster, candidates[0])
+    return sorted(clusters.members[cluster])

@@ -14,6 +14,8 @@ CALLS = {
     "glo": igraph_glo.community_glo,
     "ssg": igraph_glo.community_ssg,
     "msg": igraph_glo.community_msg,
+    "hybrid": igraph_glo.community_glo_hybrid,
+    "local": lambda graph, **options: igraph_glo.community_glo_local(graph, 0, **options),
 }
 
 

@@ -10,6 +10,7 @@ from ..dendrogram import vertex_names
 from ..files.atomic import check_destination, write_text
 from ..files.csv_text import to_csv
 from ..hierarchy import community_glo, community_msg, community_ssg
+from ..hybrid import community_glo_hybrid
 from .inputs import InputOptions, counted, load_network, with_input_options
 from .terminal import emit, new_app, say, show_progress
 
@@ -75,3 +76,17 @@ def cluster(
         emit(text)
     else:
         write_text(output, text)
+
+
+@app.command()
+@with_input_options
+def overlap(
+    inputs: InputOptions, file: File = None, resolution: Resolution = 1.0, seed: Seed = 0
+) -> None:
+    """Find overlapping communities, and print vertex,community for each membership."""
+    graph = load_network(file, inputs)
+    weights = "weight" if graph.is_weighted() else None
+    cover = community_glo_hybrid(graph, weights, resolution=resolution, seed=seed)
+    say(f"Hybrid: {len(cover)} clusters, {cover.expanded} expanded, R = {cover.size_ratio:.2f}.")
+    pairs = zip(vertex_names(graph), cover.membership, strict=True)
+    emit(to_csv(("vertex", "community"), ((name, c) for name, of in pairs for c in of)))

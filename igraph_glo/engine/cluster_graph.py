@@ -67,6 +67,7 @@ def best_of_hub(graph: ClusterGraph, cluster: int) -> tuple[int, float]:
     """The slot and gain of the best link, a guarded one if that ties."""
     if not is_hub(graph.hubs, cluster):
         hub_store.promote(graph.hubs, cluster, degree_of(graph, cluster))
+        tournament.reset(hub_store.nodes_of(graph.hubs, cluster))
     slot, best_gain, scanned = tournament.top(tournament_of(graph, cluster))
     graph.hubs.headers[cluster].effort += scanned
     return slot, best_gain

@@ -75,14 +75,13 @@ def demote_all(hubs: Hubs) -> None:
 
 @routine
 def promote(hubs: Hubs, cluster: int, degree: int) -> None:
-    """Give a cluster an empty index. When space runs out, all others lose theirs."""
+    """Give a cluster space for an index. When space runs out, all others lose theirs."""
     node_count = 2 * tournament.leaves_for(degree)
     if hubs.nodes_end[0] + node_count > len(hubs.nodes):
         demote_all(hubs)
     hubs.node_counts[cluster] = node_count
     hubs.headers[cluster].start = hubs.nodes_end[0]
     hubs.nodes_end[0] += node_count
-    tournament.reset(nodes_of(hubs, cluster))
     discard_table(hubs, cluster)
 
 

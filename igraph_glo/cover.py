@@ -1,0 +1,58 @@
+"""The result of the hybrid method."""
+
+from typing import Any
+
+import igraph
+
+from .colours import distinct_colours
+
+
+class Cover(igraph.VertexCover):  # type: ignore[misc]
+    """An `igraph.VertexCover` that remembers what it grew from.
+
+    Attributes
+    ----------
+    cores : list of list of int
+        The clusters before expansion, in the same order.
+    expanded : int
+        How many of them grew.
+    size_ratio : float
+        The paper's R: the mean number of clusters that a vertex is in.
+    """
+
+    def __init__(
+        self, graph: igraph.Graph, clusters: list[list[int]], cores: list[list[int]]
+    ) -> None:
+        # igraph's own constructor would copy every member, and look for names among them.
+        self._graph = graph
+        self._clusters = clusters
+        self._n = graph.vcount()
+        self.cores = cores
+        self.expanded = sum(len(a) > len(b) for a, b in zip(clusters, cores, strict=True))
+        self.size_ratio: float = sum(map(len, clusters)) / self._n if self._n else float("nan")
+
+    def __plot__(self, backend: str, context: Any, *args: Any, **kwds: Any) -> Any:
+        """Shade each cluster in its own colour, and draw shared vertices as white squares."""
+        colours = distinct_colours(len(self))
+        groups = [
+            (members, colour) for members, colour in zip(self, colours, strict=True) if members
+        ]
+        if kwds.get("mark_groups", True) is True:
+            kwds["mark_groups"] = groups
+        if backend == "plotly":  # it cannot shade
+            del kwds["mark_groups"]
+        membership, own = self.membership, self._graph.vs.attributes()
+        if "color" not in own:
+            fills = [
+                colours[of[0]] if len(of) == 1 else "white" if of else "grey" for of in membership
+            ]
+            kwds.setdefault("vertex_color", fills)
+        if "shape" not in own:
+            kwds.setdefault(
+                "vertex_shape", ["rectangle" if of[1:] else "circle" for of in membership]
+            )
+        if "size" not in own:
+            kwds.setdefault("vertex_size", 16)
+        if "label" not in own and self._graph.is_named() and self._n <= 40:
+            kwds.setdefault("vertex_label", self._graph.vs["name"])
+        return super().__plot__(backend, context, *args, **kwds)

@@ -1,0 +1,58 @@
+"""The hybrid method: cluster with GLO, then expand each cluster on its own."""
+
+import math
+
+import igraph
+
+from .checks import Weights, check_number, salt_from
+from .cover import Cover
+from .dendrogram import Dendrogram
+from .hierarchy import grow_tree
+from .local import Expander
+from .network import read_network
+from .objectives import make_task
+from .progress import Progress, part_of, reporting
+from .vertex_sets import Clusters, clusters_as_lists
+
+
+def community_glo_hybrid(
+    graph: igraph.Graph,
+    weights: Weights = None,
+    *,
+    clusters: Clusters | None = None,
+    resolution: float = 1.0,
+    max_growth: float | None = None,
+    seed: int | None = 0,
+    progress: Progress = False,
+) -> Cover:
+    """Find overlapping communities, by growing each cluster as `community_glo_local` does.
+
+    Parameters
+    ----------
+    clusters : optional
+        The cores to expand, in place of GLO's clusters: a clustering, cover or dendrogram of
+        this graph, lists of vertices, or a label for each vertex.
+    max_growth : float, optional
+        No cluster grows beyond this multiple of its core's size. By default there is no cap.
+    weights, resolution, seed, progress
+        As in `community_glo`.
+
+    Examples
+    --------
+    >>> import igraph, igraph_glo
+    >>> cover = igraph.Graph.Famous("Zachary").community_glo_hybrid()
+    >>> len(cover), cover.expanded, round(cover.size_ratio, 2)
+    (4, 1, 1.18)
+    """
+    salt = salt_from(seed)
+    task = make_task(read_network(graph, weights), resolution)
+    count = task.network.vertex_count
+    growth = count if max_growth is None else min(check_number("max_growth", max_growth, 1), count)
+    cores = None if clusters is None else clusters_as_lists(graph, clusters)
+    with reporting(progress) as report:
+        if cores is None:
+            tree = grow_tree(task, "glo", salt, part_of(report, 0, 30))
+            cores, report = list(Dendrogram(task, tree).as_clustering()), part_of(report, 30, 100)
+        # The margin keeps 1.15 × 20 from rounding down to 22.
+        limits = [math.floor(growth * len(core) * (1 + 1e-15)) for core in cores]
+        return Cover(graph, Expander(task.problem, salt)(cores, limits, report), cores)
