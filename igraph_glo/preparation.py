@@ -15,4 +15,10 @@ def simplified(graph: igraph.Graph) -> igraph.Graph:
 
 
 def largest_component(graph: igraph.Graph) -> igraph.Graph:
-    return graph.connected_components("weak").giant() if graph.vcount() else graph.copy()
+    kept: list[int] = max(graph.connected_components("weak"), key=len, default=[])
+    component = graph.induced_subgraph(kept)
+    if "truth_cover" in graph.attributes():
+        index = {old: new for new, old in enumerate(kept)}
+        moved = ([index[v] for v in members if v in index] for members in graph["truth_cover"])
+        component["truth_cover"] = [members for members in moved if members]
+    return component

@@ -11,6 +11,7 @@ import igraph
 import typer
 
 from ..files.options import FORMATS, ReadOptions
+from ..files.parsed import Account
 from ..files.reading import read_file
 from ..files.source import display_name
 from ..preparation import largest_component, simplified
@@ -83,26 +84,35 @@ def with_input_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def load_network(file: str | None, inputs: InputOptions) -> igraph.Graph:
     """Read and prepare a network, and say what was understood."""
+    return prepare(read_and_describe(file, inputs), inputs)
+
+
+def read_and_describe(file: str | None, inputs: InputOptions) -> igraph.Graph:
     options = inputs.for_reader()
     if file is None:
         graph = igraph.Graph.Famous("Zachary")
         say("No file given: using Zachary's karate club, from igraph.")
     else:
         graph, title, account = read_file(file, options)
-        say(f"Read {display_name(file)}: {', '.join([title, *account.details])}.")
-        for notice in account.notices:
-            say(f"Note: {notice}.")
+        say_account(file, title, account)
     say(f"Network: {_describe(graph, inputs)}.")
-    prepared = prepare(graph, inputs)
-    if prepared is not graph:
-        say(f"Prepared: {_describe(prepared, inputs)}.")
-    return prepared
+    return graph
+
+
+def say_account(file: str, title: str, account: Account) -> None:
+    say(f"Read {display_name(file)}: {', '.join([title, *account.details])}.")
+    for notice in account.notices:
+        say(f"Note: {notice}.")
 
 
 def prepare(graph: igraph.Graph, inputs: InputOptions) -> igraph.Graph:
     if inputs.simplify:
         graph = simplified(graph)
-    return largest_component(graph) if inputs.largest_component else graph
+    if inputs.largest_component:
+        graph = largest_component(graph)
+    if inputs.simplify or inputs.largest_component:
+        say(f"Prepared: {_describe(graph, inputs)}.")
+    return graph
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import typer
@@ -35,6 +35,18 @@ def show_progress() -> bool:
     return sys.stderr.isatty()
 
 
+def progress_lines() -> Callable[[str, float], None]:
+    """For a log, where a bar cannot be redrawn: one line for each tenth of the work."""
+    seen: set[float] = set()
+
+    def report(message: str, percent: float) -> None:
+        if percent // 10 not in seen:
+            seen.add(percent // 10)
+            say(message)
+
+    return report
+
+
 @contextmanager
 def clean_errors() -> Iterator[None]:
     try:
@@ -46,7 +58,7 @@ def clean_errors() -> Iterator[None]:
     except KeyboardInterrupt:
         say("interrupted")
         raise typer.Exit(130) from None
-    except (OSError, ValueError, MemoryError) as error:
+    except (OSError, ValueError, MemoryError, ImportError) as error:
         say(f"error: {_describe(error)}")
         raise typer.Exit(1) from None
 

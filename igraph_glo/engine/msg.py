@@ -76,11 +76,17 @@ def _clear_offers(graph: ClusterGraph, offers: Records, live: Ints, floor: float
 
 
 @inline
-def _outranks(salt: int, gain: float, cluster: int, rival_gain: float, rival: int) -> bool:
-    """Ties go by the clusters' drawn ranks, which gives all edges one common order."""
+def _rank(salt: int, a: int, b: int) -> int:
+    """An edge's place in a drawn order. Two edges with a common end never share one."""
+    return scramble(scramble(a + salt) + scramble(b + salt))
+
+
+@inline
+def _outranks(salt: int, end: int, gain: float, other: int, rival_gain: float, rival: int) -> bool:
+    """Whether the edge from `end` to `other` comes before that from `end` to `rival`."""
     if gain != rival_gain:
         return gain > rival_gain
-    return rival != NONE and scramble(cluster + salt) > scramble(rival + salt)
+    return rival != NONE and _rank(salt, end, other) > _rank(salt, end, rival)
 
 
 @inline
@@ -90,9 +96,9 @@ def _propose(graph: ClusterGraph, offers: Records, suitor: int) -> None:
         best, best_slot, best_gain = NONE, NONE, -np.inf
         for slot in range(len(links)):
             neighbour = links[slot].neighbour
-            gain = clusters.link_gain(graph, suitor, links[slot])
-            if _outranks(graph.salt, gain, neighbour, best_gain, best) and _outranks(
-                graph.salt, gain, suitor, offers[neighbour].gain, offers[neighbour].suitor
+            gain, held = clusters.link_gain(graph, suitor, links[slot]), offers[neighbour]
+            if _outranks(graph.salt, suitor, gain, neighbour, best_gain, best) and _outranks(
+                graph.salt, neighbour, gain, suitor, held.gain, held.suitor
             ):
                 best, best_slot, best_gain = neighbour, slot, gain
         if best == NONE:

@@ -1,0 +1,12 @@
+"""Real networks, downloaded on demand, and generated ones with known communities.
+
+A ground-truth partition is in ``vs["truth"]``, and an overlapping one in
+``graph["truth_cover"]``, as lists of vertex indices.
+"""
+
+from igraph_glo.datasets.downloads import DownloadError
+from igraph_glo.datasets.generators import lfr
+from igraph_glo.datasets.loading import load
+from igraph_glo.datasets.registry import Dataset, info, names
+
+__all__ = ["Dataset", "DownloadError", "info", "lfr", "load", "names"]

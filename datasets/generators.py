@@ -1,0 +1,79 @@
+"""Model networks with planted communities."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import chain
+from typing import Any
+
+import igraph
+import numpy as np
+
+from igraph_glo.checks import check_integer, check_number, salt_from
+from igraph_glo.engine.tree import in_order_of_appearance
+from igraph_glo.extras import require
+
+_NETWORKIT = threading.Lock()
+
+
+@contextmanager
+def seeded_networkit(seed: int | None) -> Iterator[Any]:
+    """NetworKit on one thread, which alone makes it repeatable. Its settings are global."""
+    require("compare", "networkit")
+    import networkit
+
+    with _NETWORKIT:
+        threads = networkit.getMaxNumberOfThreads()
+        networkit.setNumberOfThreads(1)
+        networkit.setSeed(int(salt_from(seed)), False)
+        try:
+            yield networkit
+        finally:
+            networkit.setNumberOfThreads(threads)
+
+
+def lfr(
+    n: int = 1000,
+    *,
+    mixing: float = 0.2,
+    mean_degree: int = 15,
+    max_degree: int = 50,
+    degree_exponent: float = 2.0,
+    min_size: int = 20,
+    max_size: int = 50,
+    size_exponent: float = 1.0,
+    seed: int | None = 0,
+) -> igraph.Graph:
+    """A Lancichinetti-Fortunato-Radicchi graph, from NetworKit. The defaults are the paper's.
+
+    The communities are in ``vs["truth"]``. ``graph["mixing"]`` is the share of the edges
+    that run between them, which comes out a little above ``graph["requested_mixing"]``.
+    """
+    check_integer("max_degree", max_degree, check_integer("mean_degree", mean_degree, 1))
+    check_integer("max_size", max_size, check_integer("min_size", min_size, 1))
+    check_integer("n", n, max(max_degree + 1, max_size))
+    if check_number("mixing", mixing, 0) > 1:
+        raise ValueError(f"mixing must be between 0 and 1, got {mixing!r}")
+    with seeded_networkit(seed) as networkit:
+        generator = networkit.generators.LFRGenerator(n)
+        try:
+            generator.generatePowerlawDegreeSequence(
+                mean_degree, max_degree, -check_number("degree_exponent", degree_exponent, 1)
+            )
+            generator.generatePowerlawCommunitySizeSequence(
+                min_size, max_size, -check_number("size_exponent", size_exponent, 1)
+            )
+            generator.setMu(float(mixing))
+            generator.run()
+        except RuntimeError as error:
+            raise ValueError(f"no LFR graph has these parameters: {error}") from None
+    ends = np.fromiter(chain.from_iterable(generator.getGraph().iterEdges()), np.int64)
+    edges = np.sort(ends.reshape(-1, 2), axis=1)
+    edges = edges[np.lexsort(edges.T[::-1])]
+    truth = in_order_of_appearance(np.array(generator.getPartition().getVector()))
+    graph = igraph.Graph(n)
+    graph.add_edges(edges.data)
+    graph.vs["truth"] = truth.tolist()
+    graph["requested_mixing"] = float(mixing)
+    graph["mixing"] = float(np.mean(truth[edges[:, 0]] != truth[edges[:, 1]]))
+    return graph

@@ -1,0 +1,120 @@
+"""Load a registered network, with its ground truth."""
+
+import gzip
+import json
+import tarfile
+import zipfile
+from collections.abc import Callable
+from pathlib import Path, PurePosixPath
+
+import igraph
+
+from igraph_glo.datasets.downloads import fetch, local_copy
+from igraph_glo.datasets.registry import Dataset, info
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.pajek import split_sections
+from igraph_glo.files.parsed import Account
+from igraph_glo.files.reading import read_file
+from igraph_glo.files.truth import attach_truth, read_truth
+from igraph_glo.preparation import largest_component, simplified
+
+
+def load(name: str, *, prepare: bool = True) -> igraph.Graph:
+    """A real network, from the folder IGRAPH_GLO_DATA, the cache, or a download.
+
+    Parameters
+    ----------
+    name : str
+        One of `names()`. Karate needs no download.
+    prepare : bool
+        As the paper does: the largest component, undirected, unweighted and simple.
+        ``False`` gives the graph as it was published.
+    """
+    dataset = info(name)
+    graph = _LOADERS.get(name, _plain)(dataset)
+    if dataset.truth_attribute is not None:
+        labels = graph.vs[dataset.truth_attribute]
+        number = {label: index for index, label in enumerate(sorted(set(labels)))}
+        graph.vs["truth"] = [number[label] for label in labels]
+    graph["name"] = name
+    if not prepare:
+        return graph
+    if graph.is_weighted():
+        del graph.es["weight"]
+    return largest_component(simplified(graph))
+
+
+def _plain(dataset: Dataset) -> igraph.Graph:
+    return read_file(fetch(dataset.files[0]), ReadOptions(member=dataset.member)).graph
+
+
+def _karate(dataset: Dataset) -> igraph.Graph:
+    if local_copy(dataset.files[0]) is not None:
+        return _plain(dataset)
+    graph = igraph.Graph.Famous("Zachary")
+    graph.vs["name"] = [str(vertex + 1) for vertex in range(graph.vcount())]
+    return graph
+
+
+def _email_eu_core(dataset: Dataset) -> igraph.Graph:
+    graph = read_file(fetch(dataset.files[0]), ReadOptions(directed=True)).graph
+    attach_truth(graph, read_truth(fetch(dataset.files[1]), graph, ReadOptions(), Account()))
+    return graph
+
+
+def _dblp(dataset: Dataset) -> igraph.Graph:
+    graph = _plain(dataset)
+    index = {int(name): vertex for vertex, name in enumerate(graph.vs["name"])}
+    communities = json.loads(gzip.decompress(fetch(dataset.files[1]).read_bytes()))["communities"]
+    graph["truth_cover"] = [sorted(index[member] for member in members) for members in communities]
+    return graph
+
+
+def _scotland(dataset: Dataset) -> igraph.Graph:
+    """The two modes and the companies' industries are only in the project file beside it."""
+    graph = _plain(dataset)
+    with zipfile.ZipFile(fetch(dataset.files[0])) as archive:
+        sections = split_sections(archive.read("Scotland.paj").decode("cp1252"))
+    modes, industries = (
+        [int(words[0]) for _, words in sections[index + 1].rows]
+        for index, section in enumerate(sections)
+        if section.kind == "partition"
+    )
+    graph.vs["type"] = [mode == 2 for mode in modes]
+    graph.vs["truth"] = industries + [None] * (graph.vcount() - len(industries))
+    return graph
+
+
+def _ego_facebook(dataset: Dataset) -> igraph.Graph:
+    """The union of the ego networks, with an edge from each ego to each of its alters."""
+    tables = _tar_tables(fetch(dataset.files[0]), (".edges", ".feat", ".circles"))
+    edges, circles = set(), []
+    for path, rows in sorted(tables.items()):
+        if path.suffix == ".edges":
+            edges |= {(int(u), int(v)) for u, v in rows}
+        elif path.suffix == ".feat":  # it lists the alters that know no other, too
+            edges |= {(int(path.stem), int(row[0])) for row in rows}
+        else:
+            circles += [sorted(map(int, row[1:])) for row in rows]
+    graph = igraph.Graph(sorted({(min(edge), max(edge)) for edge in edges}))
+    graph.vs["name"] = [str(vertex) for vertex in range(graph.vcount())]
+    graph["truth_cover"] = circles
+    return graph
+
+
+def _tar_tables(path: Path, suffixes: tuple[str, ...]) -> dict[PurePosixPath, list[list[str]]]:
+    tables = {}
+    with tarfile.open(path) as archive:
+        for member in archive:
+            if member.name.endswith(suffixes) and (stream := archive.extractfile(member)):
+                tables[PurePosixPath(member.name)] = [line.decode().split() for line in stream]
+    return tables
+
+
+_LOADERS: dict[str, Callable[[Dataset], igraph.Graph]] = {
+    "karate": _karate,
+    "email-eu-core": _email_eu_core,
+    "dblp": _dblp,
+    "scotland": _scotland,
+    "ego-facebook": _ego_facebook,
+}
