@@ -1,0 +1,14 @@
+"""Score community detection methods against each other. It needs the ``compare`` extra."""
+
+from igraph_glo.extras import require
+
+require(
+    "compare", "pandas", "joblib", "cloudpickle", "sklearn", "leidenalg", "networkit", "sknetwork"
+)
+
+from igraph_glo.compare.methods import DEFAULT_METHODS, METHODS  # noqa: E402
+from igraph_glo.compare.scores import score  # noqa: E402
+from igraph_glo.compare.summary import summarize  # noqa: E402
+from igraph_glo.compare.sweep import run  # noqa: E402
+
+__all__ = ["DEFAULT_METHODS", "METHODS", "run", "score", "summarize"]

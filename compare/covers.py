@@ -1,0 +1,40 @@
+"""How alike two sets of overlapping clusters are."""
+
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+Sets = list[list[int]]
+
+
+def overlapping_nmi(first: Sets, second: Sets, count: int) -> float:
+    """McDaid, Greene and Hurley's, divided by the larger entropy; from NetworKit."""
+    import networkit
+
+    def cover(clusters: Sets) -> Any:
+        result = networkit.Cover(count)
+        result.setUpperBound(len(clusters))
+        for number, members in enumerate(clusters):
+            for vertex in members:
+                result.addToSubset(number, vertex)
+        return result
+
+    measure = networkit.community.OverlappingNMIDistance(networkit.community.Normalization.MAX)
+    return 1 - float(measure.getDissimilarity(networkit.Graph(count), cover(first), cover(second)))
+
+
+def best_match_f1(first: Sets, second: Sets, count: int) -> float:
+    """Each cluster's F1 with its best match on the other side, averaged over both sides."""
+    shared = (_incidence(first, count) @ _incidence(second, count).T).tocoo()
+    sizes_a, sizes_b = (np.array(list(map(len, side))) for side in (first, second))
+    shared.data = 2 * shared.data / (sizes_a[shared.row] + sizes_b[shared.col])
+    return float(shared.max(axis=1).toarray().mean() + shared.max(axis=0).toarray().mean()) / 2
+
+
+def _incidence(clusters: Sets, count: int) -> Any:
+    from scipy import sparse
+
+    members = np.fromiter(chain.from_iterable(clusters), np.int64)
+    starts = np.cumsum([0, *map(len, clusters)])
+    return sparse.csr_matrix((np.ones(len(members)), members, starts), (len(clusters), count))

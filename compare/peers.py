@@ -1,0 +1,134 @@
+"""Other libraries' methods, each given the graph in the form that it wants."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import igraph
+import numpy as np
+
+from igraph_glo.compare.trees import best_cluster_count
+from igraph_glo.datasets.generators import seeded_networkit
+from igraph_glo.network import read_network
+
+
+class Inputs(NamedTuple):
+    graph: igraph.Graph
+    weights: list[float] | None
+    resolution: float
+    seed: int
+
+
+class Call(NamedTuple):
+    """Only `run` is timed. `convert` turns what it returns into one of igraph's types."""
+
+    run: Callable[[], Any]
+    convert: Callable[[Any], Any] = lambda result: result
+
+
+def _undirected(inputs: Inputs) -> tuple[igraph.Graph, list[float] | None]:
+    """Without directions or repeated edges, and with the same undirected modularity."""
+    graph, weights = inputs.graph, inputs.weights
+    if not graph.is_directed() and not graph.has_multiple():
+        return graph, weights
+    weights = weights or [1.0] * graph.ecount()
+    simple = igraph.Graph(graph.vcount(), graph.get_edgelist(), edge_attrs={"weight": weights})
+    simple.simplify(loops=False, combine_edges="sum")
+    return simple, simple.es["weight"] if simple.ecount() else None
+
+
+def louvain(inputs: Inputs) -> Call:
+    graph, weights = _undirected(inputs)
+    return Call(lambda: graph.community_multilevel(weights, resolution=inputs.resolution))
+
+
+def leiden(inputs: Inputs) -> Call:
+    import leidenalg
+
+    return Call(
+        lambda: leidenalg.find_partition(
+            inputs.graph,
+            leidenalg.RBConfigurationVertexPartition,
+            weights=inputs.weights,
+            resolution_parameter=inputs.resolution,
+            n_iterations=-1,
+            seed=inputs.seed % 2**31,
+        )
+    )
+
+
+def igraph_leiden(inputs: Inputs, iterations: int = -1) -> Call:
+    graph, weights = _undirected(inputs)
+    return Call(
+        lambda: graph.community_leiden(
+            "modularity", weights, resolution=inputs.resolution, n_iterations=iterations
+        )
+    )
+
+
+def _with_best_cut(inputs: Inputs, merges: Any) -> igraph.VertexDendrogram:
+    children = np.array(merges, np.int64).reshape(-1, 2)
+    network = read_network(inputs.graph, inputs.weights)
+    count = best_cluster_count(children, network, inputs.resolution)
+    return igraph.VertexDendrogram(inputs.graph, children.tolist(), count)
+
+
+def fastgreedy(inputs: Inputs) -> Call:
+    graph, weights = _undirected(inputs)
+    return Call(
+        lambda: graph.community_fastgreedy(weights),
+        lambda tree: _with_best_cut(inputs, tree.merges),
+    )
+
+
+def paris(inputs: Inputs) -> Call:
+    from scipy import sparse
+    from sknetwork.hierarchy import Paris
+
+    network = read_network(inputs.graph, inputs.weights)
+    shape = (network.vertex_count,) * 2
+    half = sparse.csr_matrix((network.weights, (network.sources, network.targets)), shape)
+    adjacency = half + half.T
+    return Call(
+        lambda: Paris().fit_predict(adjacency),
+        lambda linkage: _with_best_cut(inputs, linkage[:, :2]),
+    )
+
+
+def networkit_graph(inputs: Inputs) -> Any:
+    import networkit
+
+    graph, weights = _undirected(inputs)
+    converted = networkit.Graph(graph.vcount(), weighted=weights is not None)
+    for (u, v), weight in zip(graph.get_edgelist(), weights or [1.0] * graph.ecount(), strict=True):
+        if weight > 0:
+            converted.addEdge(u, v, weight)
+    return converted
+
+
+def plm(inputs: Inputs) -> Call:
+    graph = networkit_graph(inputs)
+
+    def run() -> Any:
+        with seeded_networkit(inputs.seed) as networkit:
+            method = networkit.community.PLM(graph, True, inputs.resolution, "none randomized")
+            return method.run().getPartition()
+
+    return Call(run, lambda partition: partition.getVector())
+
+
+def lfm(inputs: Inputs) -> Call:
+    graph = networkit_graph(inputs)
+
+    def run() -> Any:
+        with seeded_networkit(inputs.seed) as networkit:
+            local = networkit.scd.LFMLocal(graph, inputs.resolution)
+            return networkit.community.LFM(graph, local).run().getCover()
+
+    def convert(cover: Any) -> igraph.Cover:
+        clusters: dict[int, list[int]] = {}
+        for vertex in range(inputs.graph.vcount()):
+            for number in cover.subsetsOf(vertex):
+                clusters.setdefault(number, []).append(vertex)
+        return igraph.Cover(clusters.values())
+
+    return Call(run, convert)

@@ -1,0 +1,103 @@
+"""The one path along which every method's result is scored."""
+
+import math
+from typing import Any
+
+import igraph
+import numpy as np
+
+from igraph_glo.checks import Weights
+from igraph_glo.compare import covers, trees
+from igraph_glo.network import read_network
+from igraph_glo.vertex_sets import clusters_as_lists
+
+SCORES = (
+    "clusters",
+    "modularity",
+    "nmi",
+    "ari",
+    "height",
+    "min_height",
+    "dasgupta",
+    "size_ratio",
+    "onmi",
+    "f1",
+)
+Scores = dict[str, float | None]
+
+
+def score(
+    graph: igraph.Graph, result: Any, weights: Weights = None, *, resolution: float = 1.0
+) -> Scores:
+    """Score a clustering, dendrogram or cover. A score that does not apply is ``None``.
+
+    The ground truth is ``graph.vs["truth"]``, in which ``None`` leaves a vertex out of NMI
+    and ARI, or ``graph["truth_cover"]``.
+    """
+    network = read_network(graph, weights)
+    count = network.vertex_count
+    scores: Scores = dict.fromkeys(SCORES)
+    if isinstance(result, igraph.VertexDendrogram):
+        children = np.array(result.merges, np.int64).reshape(-1, 2)
+        scores["height"] = trees.height(children, count)
+        scores["min_height"] = max(count - 1, 0).bit_length()
+        scores["dasgupta"] = trees.dasgupta_score(children, network)
+        result = result.as_clustering()
+    clusters = [members for members in _clusters_of(graph, result) if members]
+    scores["clusters"] = len(clusters)
+    membership = None if isinstance(result, igraph.Cover) else _membership(clusters, count)
+    if membership is None:
+        scores["size_ratio"] = sum(map(len, clusters)) / count if count else None
+    else:
+        scaled = network.weights if network.weighted else None
+        modularity = graph.modularity(membership, scaled, resolution)
+        scores["modularity"] = None if math.isnan(modularity) else modularity
+    return scores | _against_truth(graph, clusters, membership)
+
+
+def _clusters_of(graph: igraph.Graph, result: Any) -> list[list[int]]:
+    # A peer may have worked on a simplified copy, so only the vertices have to agree.
+    if isinstance(result, igraph.Clustering):
+        result = result.membership
+    elif isinstance(result, igraph.Cover):
+        if len(result) == 0:
+            return []
+        result = list(result)
+    return clusters_as_lists(graph, result)
+
+
+def _membership(clusters: list[list[int]], count: int) -> list[int] | None:
+    """None unless each vertex is in exactly one cluster."""
+    labels = np.full(count, -1)
+    for number, members in enumerate(clusters):
+        labels[members] = number
+    is_partition = sum(map(len, clusters)) == count and not (labels < 0).any()
+    return labels.tolist() if is_partition else None
+
+
+def truth_of(graph: igraph.Graph) -> tuple[list[list[int]], bool]:
+    """The true communities, and whether they were given as a cover."""
+    is_cover = "truth" not in graph.vs.attributes()
+    if is_cover and not ("truth_cover" in graph.attributes() and len(graph["truth_cover"])):
+        return [], False
+    given = graph["truth_cover"] if is_cover else graph.vs["truth"]
+    return [members for members in _clusters_of(graph, given) if members], is_cover
+
+
+def _against_truth(
+    graph: igraph.Graph, clusters: list[list[int]], membership: list[int] | None
+) -> Scores:
+    from sklearn import metrics
+
+    truth, is_cover = truth_of(graph)
+    if not truth or not clusters:
+        return {}
+    if is_cover or membership is None:
+        return {
+            "onmi": covers.overlapping_nmi(clusters, truth, graph.vcount()),
+            "f1": covers.best_match_f1(clusters, truth, graph.vcount()),
+        }
+    true = [number for number, members in enumerate(truth) for _ in members]
+    found = [membership[vertex] for members in truth for vertex in members]
+    nmi = metrics.normalized_mutual_info_score(true, found, average_method="arithmetic")
+    return {"nmi": float(nmi), "ari": float(metrics.adjusted_rand_score(true, found))}

@@ -1,0 +1,74 @@
+"""A table of text, shown in a terminal, a page or Markdown. Its cells are never markup."""
+
+import html
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from igraph_glo.cli.terminal import printable
+
+
+class Sheet(NamedTuple):
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    note: str = ""
+    text_columns: int = 1  # the rest hold numbers, and are set flush right
+
+
+def _column_groups(sheet: Sheet, room: int) -> list[list[int]]:
+    """Split the number columns into as many tables as it takes to fit the terminal."""
+    widths = [2 + max(map(len, column)) for column in zip(sheet.header, *sheet.rows, strict=True)]
+    labels = list(range(sheet.text_columns))
+    groups = [labels.copy()]
+    for column in range(sheet.text_columns, len(widths)):
+        if groups[-1] != labels and sum(widths[c] for c in [*groups[-1], column]) > room:
+            groups.append(labels.copy())
+        groups[-1].append(column)
+    return groups
+
+
+def print_sheet(sheet: Sheet) -> None:
+    console = Console()
+    if not console.is_terminal:
+        console.width = 240
+    console.print(Text(printable(sheet.title), "bold"))
+    for index, columns in enumerate(_column_groups(sheet, console.width)):
+        table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
+        for column in columns:
+            is_text = column < sheet.text_columns
+            table.add_column(
+                Text(sheet.header[column]), justify="left" if is_text else "right", overflow="fold"
+            )
+        for row in sheet.rows:
+            table.add_row(*(Text(printable(row[column])) for column in columns))
+        console.line(min(index, 1))
+        console.print(table)
+    console.print(Text(sheet.note + "\n" * bool(sheet.note), "dim"), soft_wrap=True)
+
+
+def as_html(sheet: Sheet) -> str:
+    def line(tag: str, cells: Sequence[str]) -> str:
+        kinds = ["text"] * sheet.text_columns + ["number"] * len(cells)
+        items = (
+            f'<{tag} class="{kind}">{html.escape(printable(cell))}</{tag}>'
+            for kind, cell in zip(kinds, cells, strict=False)
+        )
+        return f"<tr>{''.join(items)}</tr>\n"
+
+    body = "".join(line("td", row) for row in sheet.rows)
+    return (
+        f"<h2>{html.escape(printable(sheet.title))}</h2>\n"
+        f"<table>\n{line('th', sheet.header)}{body}</table>\n"
+        f'<p class="note">{html.escape(sheet.note)}</p>\n'
+    )
+
+
+def as_markdown(sheet: Sheet) -> str:
+    rule = ["---" if i < sheet.text_columns else "--:" for i in range(len(sheet.header))]
+    lines = [f"| {' | '.join(cells)} |\n" for cells in (sheet.header, rule, *sheet.rows)]
+    return f"### {sheet.title}\n\n{''.join(lines)}" + f"\n{sheet.note}\n" * bool(sheet.note)

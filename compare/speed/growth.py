@@ -1,0 +1,78 @@
+"""How the time grows with the number of edges, on shapes that are hard in different ways."""
+
+import math
+import random
+from collections.abc import Callable
+from functools import partial
+
+import igraph
+from matplotlib.figure import Figure
+
+from igraph_glo import community_glo, community_ssg, datasets
+from igraph_glo.cli.terminal import say
+from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.speed.bench import Bench, Method, leiden
+from igraph_glo.plots.saving import save_figure
+
+SIZES = (100_000, 300_000, 1_000_000)
+_METHODS: dict[str, Method] = {"GLO": community_glo, "SSG": community_ssg, "Leiden": leiden}
+
+
+def lfr_with_edges(edges: int) -> igraph.Graph:
+    return datasets.lfr(round(edges / 7.3))  # the default degrees give that many a vertex
+
+
+def _some_hubs_each(edges: int) -> igraph.Graph:
+    leaves = range(8, 8 + edges // 3)
+    return igraph.Graph([(hub, leaf) for leaf in leaves for hub in random.sample(range(8), 3)])
+
+
+_SHAPES: dict[str, Callable[[int], igraph.Graph]] = {
+    "star": lambda edges: igraph.Graph.Star(edges + 1),
+    "5 hubs, sharing all leaves": lambda edges: igraph.Graph.Full_Bipartite(5, edges // 5),
+    "8 hubs, 3 to a leaf": _some_hubs_each,
+    "path": lambda edges: igraph.Graph.Ring(edges + 1, circular=False),
+    "grid": lambda edges: igraph.Graph.Lattice([math.isqrt(edges // 2)] * 2, circular=False),
+    "LFR": lfr_with_edges,
+    "preferential attachment": lambda edges: igraph.Graph.Barabasi(edges // 5, 5),
+}
+
+
+def measure(bench: Bench) -> list[Sheet]:
+    for method in _METHODS.values():
+        method(igraph.Graph.Famous("Zachary"))
+    times: dict[str, list[dict[str, float]]] = {}
+    for shape, make in _SHAPES.items():
+        say(f"Measuring {shape}")
+        for size in SIZES:
+            random.seed(0)
+            graph = make(size)
+            calls = {name: partial(method, graph) for name, method in _METHODS.items()}
+            times.setdefault(shape, []).append(bench.time(calls))
+    if bench.out is not None:
+        save_figure(_plot(times), bench.out / "growth.png")
+    rows = [
+        [
+            shape,
+            *(f"{large[m]:.2f}" for m in _METHODS),
+            *(f"{large[m] / small[m]:.1f}" for m in _METHODS),
+        ]
+        for shape, (small, *_, large) in times.items()
+    ]
+    header = ["shape", *(f"{m}, s" for m in _METHODS), *(f"{m}, growth" for m in _METHODS)]
+    note = f"Seconds at {SIZES[-1]:,} edges, and as a multiple of the time at {SIZES[0]:,}."
+    return [Sheet("Growth", header, rows, note)]
+
+
+def _plot(times: dict[str, list[dict[str, float]]]) -> Figure:
+    figure = Figure(figsize=(9, 3.8), layout="constrained")
+    for ax, method in zip(figure.subplots(1, 2, sharey=True), ("GLO", "Leiden"), strict=True):
+        for shape, rows in times.items():
+            ax.loglog(SIZES, [row[method] for row in rows], "o-", label=shape)
+        ax.loglog(SIZES, [size * 1e-7 for size in SIZES], "k:", label="in proportion")
+        ax.set_xticks(SIZES, [f"{size:,}" for size in SIZES])
+        ax.set_xticks([], minor=True)
+        ax.set(title=method, xlabel="edges")
+    figure.axes[0].set_ylabel("seconds")
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    return figure

@@ -1,0 +1,83 @@
+"""Peak memory above the graph's own, each call in a new process. It needs Linux and glibc."""
+
+import ctypes
+import gc
+import multiprocessing
+import re
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import igraph
+import numpy as np
+
+from igraph_glo import community_glo, community_glo_hybrid
+from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.speed.bench import Bench, Method, leiden, seconds
+from igraph_glo.compare.speed.growth import lfr_with_edges
+from igraph_glo.network import edge_ends
+
+_METHODS: dict[str, Method] = {
+    "GLO": community_glo,
+    "hybrid": community_glo_hybrid,
+    "Leiden": leiden,
+}
+_HEADER = ["network", "edges", "method", "seconds", "÷ Leiden", "MB", "bytes an edge", "R"]
+_STATUS = Path("/proc/self/status")
+
+
+def _status_bytes(field: str) -> int:
+    return 1024 * int(re.findall(rf"{field}:\s*(\d+)", _STATUS.read_text())[0])
+
+
+def _measure_here(edge_file: Path, method: str) -> tuple[float, int, float | None]:
+    edges = np.load(edge_file)
+    graph = igraph.Graph(int(edges.max()) + 1)
+    graph.add_edges(edges.data)
+    del edges
+    _METHODS[method](igraph.Graph.Famous("Zachary"))
+    gc.collect()
+    ctypes.CDLL(None).malloc_trim(0)  # or the call could hide in memory that was freed
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+    before, results = _status_bytes("VmRSS"), []
+    time = seconds(lambda: results.append(_METHODS[method](graph)))
+    return time, _status_bytes("VmHWM") - before, getattr(results[0], "size_ratio", None)
+
+
+def _rows(name: str, graph: igraph.Graph, methods: list[str]) -> list[list[str]]:
+    if not _STATUS.exists():
+        raise OSError("memory is measured through /proc, which only Linux has")
+    measured = {}
+    with tempfile.TemporaryDirectory() as folder:
+        edge_file = Path(folder, "edges.npy")
+        np.save(edge_file, np.column_stack(edge_ends(graph)).astype(np.int64))
+        for method in methods:
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+                measured[method] = pool.submit(partial(_measure_here, edge_file, method)).result()
+    edges, baseline = graph.ecount(), measured["Leiden"][0]
+    return [
+        [
+            name,
+            f"{edges:,}",
+            method,
+            f"{time:.2f}",
+            f"{time / baseline:.2f}",
+            f"{peak / 1e6:,.0f}",
+            f"{peak / edges:.0f}",
+            "" if ratio is None else f"{ratio:.1f}",
+        ]
+        for method, (time, peak, ratio) in measured.items()
+    ]
+
+
+def measure(bench: Bench) -> list[Sheet]:
+    rows = [
+        row for name, graph in bench.graphs(["dblp"]) for row in _rows(name, graph, list(_METHODS))
+    ]
+    return [Sheet("Peak memory above the graph's own", _HEADER, rows, "One run each.", 3)]
+
+
+def measure_huge(_bench: Bench) -> list[Sheet]:
+    rows = _rows("LFR", lfr_with_edges(10_000_000), ["GLO", "Leiden"])
+    return [Sheet("Ten million edges", _HEADER, rows, "One run each.", 3)]

@@ -1,0 +1,77 @@
+"""Means and standard errors over the seeds."""
+
+import math
+from typing import TYPE_CHECKING
+
+from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.sweep import MEASURES
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+TITLES = {
+    "clusters": "clusters",
+    "modularity": "modularity",
+    "nmi": "NMI",
+    "ari": "ARI",
+    "height": "height",
+    "dasgupta": "Dasgupta",
+    "size_ratio": "R",
+    "onmi": "overlapping NMI",
+    "f1": "F1",
+    "seconds": "seconds",
+}
+_DECIMALS = {"clusters": 1, "height": 1, "size_ratio": 2}
+
+
+def summarize(runs: "pd.DataFrame") -> "pd.DataFrame":
+    """One row for each network and method.
+
+    It has ``runs`` (those that ended well), ``failures``, the mean of each score, and its
+    standard error as ``<score>_se``, which is NaN for a single run.
+    """
+    is_ok = runs["status"] == "ok"
+    groups = runs.assign(runs=is_ok, failures=~is_ok).groupby(["network", "method"], sort=False)
+    measures = groups[list(MEASURES)]
+    counts = groups[["runs", "failures"]].sum()
+    return counts.join(measures.mean()).join(measures.sem().add_suffix("_se")).reset_index()
+
+
+def with_error(mean: float, error: float, decimals: int) -> str:
+    if math.isnan(mean):
+        return ""
+    shown = f"{mean:.{decimals}f}"
+    return shown if not round(error, decimals) > 0 else f"{shown} ±{error:.{decimals}f}"
+
+
+def _cell(measure: str, mean: float, error: float) -> str:
+    if measure == "seconds" and mean > 0:
+        return with_error(mean, error, max(1 - math.floor(math.log10(mean)), 0))
+    return with_error(mean, error, _DECIMALS.get(measure, 3))
+
+
+def summary_sheets(runs: "pd.DataFrame") -> list[Sheet]:
+    """A table for each network, then the settings, then what went wrong."""
+    sheets = []
+    for network, part in summarize(runs).groupby("network", sort=False):
+        shown = [measure for measure in TITLES if part[measure].notna().any()]
+        rows = [
+            [str(row["method"]), *(_cell(m, row[m], row[f"{m}_se"]) for m in shown)]
+            for row in part.to_dict("records")
+        ]
+        notes = [f"Mean ± standard error over {runs['seed'].nunique()} seed(s)."]
+        if part["min_height"].notna().any():
+            notes.append(f"The least possible height is {part['min_height'].max():.0f}.")
+        mixing = runs.loc[runs["network"] == network, "mixing"].max()
+        if not math.isnan(mixing):
+            notes.append(f"The realised mixing is {mixing:.3f}.")
+        sheets.append(
+            Sheet(str(network), ["method", *map(TITLES.__getitem__, shown)], rows, " ".join(notes))
+        )
+    settings = runs[["method", "settings"]].drop_duplicates().to_numpy().tolist()
+    sheets.append(Sheet("Settings", ["method", "settings"], settings, text_columns=2))
+    columns = ["network", "method", "seed", "status", "error"]
+    failed = runs.loc[runs["status"] != "ok", columns].astype(str).to_numpy().tolist()
+    return sheets + [Sheet("Runs that did not finish", columns, failed, text_columns=5)] * bool(
+        failed
+    )

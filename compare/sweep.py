@@ -1,0 +1,152 @@
+"""Run every method on every network with every seed."""
+
+import numbers
+import pickle
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import cloudpickle
+import igraph
+
+from igraph_glo.checks import check_graph, check_integer, check_number, check_weights
+from igraph_glo.compare.backends import through_dask, through_joblib
+from igraph_glo.compare.methods import Choices, Method, resolve
+from igraph_glo.compare.scores import SCORES
+from igraph_glo.compare.store import Store, digest, method_digest, network_digest, versions
+from igraph_glo.compare.worker import Request, Row
+from igraph_glo.files.source import FilePath
+from igraph_glo.progress import Progress, reporting
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MEASURES = (*SCORES, "seconds")
+COLUMNS = ("network", "method", "seed", *MEASURES, "status", "error", "mixing", "settings")
+
+
+def run(
+    networks: Mapping[str, igraph.Graph],
+    methods: Choices | None = None,
+    *,
+    seeds: int | Iterable[int] = 3,
+    weights: str | None = None,
+    resolution: float = 1.0,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    timeout: float | None = None,
+    out: FilePath | None = None,
+    progress: Progress = False,
+) -> "pd.DataFrame":
+    """Score methods on networks. Each run takes place in a separate process.
+
+    Parameters
+    ----------
+    networks : mapping from name to igraph.Graph
+        With ground truth, if any, in ``vs["truth"]`` or ``graph["truth_cover"]``.
+    methods : list or dict, optional
+        Names from `METHODS`, or callables that take a graph and return a clustering,
+        dendrogram or cover. A callable also gets ``weights``, ``resolution`` and ``seed``
+        if it has parameters of those names. A dict gives the methods names.
+    seeds : int or iterable of int
+        How many, or which.
+    weights : str, optional
+        An edge attribute. Networks that lack it are unweighted.
+    jobs : int
+        Runs at a time; -1 for one on each core. Times are best compared with 1.
+    scheduler : str, optional
+        The address of a Dask scheduler, to use in place of this machine.
+    timeout : float, optional
+        Seconds after which a run is stopped.
+    out : path, optional
+        A folder in which each run is stored as it ends, and from which a sweep resumes.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row per run. Its ``status`` is "ok", "failed", "crashed" or "timeout", and a score
+        that does not apply is NaN.
+    """
+    import pandas as pd
+
+    if jobs != -1:
+        check_integer("jobs", jobs, 1)
+    if timeout is not None and check_number("timeout", timeout, 0) == 0:
+        raise ValueError("timeout must be more than 0 seconds")
+    resolution = check_number("resolution", resolution, 0)
+    plan = list(_plan(networks, resolve(methods), _seed_list(seeds), weights, resolution))
+    store = None if out is None else Store(Path(out))
+    rows = {key: row for key, _, _ in plan if store and (row := store.load(key, timeout))}
+    labels = {key: label for key, label, _ in plan}
+    requests = {key: request for key, _, request in plan if key not in rows}
+    with reporting(progress) as report:
+        report(f"{len(rows)} of {len(labels)} runs done", 100 * len(rows) / len(labels))
+        if scheduler is None:
+            outcomes = through_joblib(requests, timeout, jobs)
+        else:
+            outcomes = through_dask(requests, timeout, scheduler)
+        with closing(outcomes):
+            for key, row in outcomes:
+                rows[key] = row
+                if store:
+                    store.save(key, row | labels[key], timeout)
+                report(f"{len(rows)} of {len(labels)} runs done", 100 * len(rows) / len(labels))
+    table = pd.DataFrame([rows[key] | label for key, label, _ in plan], columns=list(COLUMNS))
+    return table.astype(dict.fromkeys((*MEASURES, "mixing"), float))
+
+
+def _seed_list(seeds: int | Iterable[int]) -> list[int]:
+    if isinstance(seeds, numbers.Number) or not isinstance(seeds, Iterable):
+        return list(range(check_integer("seeds", seeds, 1)))
+    chosen = list(dict.fromkeys(check_integer("a seed", seed, 0) for seed in seeds))
+    if not chosen:
+        raise ValueError("seeds is empty")
+    return chosen
+
+
+def _check_networks(networks: Mapping[str, igraph.Graph], weights: str | None) -> None:
+    if not isinstance(networks, Mapping):
+        raise TypeError(f"networks must map names to graphs, got {type(networks).__name__}")
+    if not networks:
+        raise ValueError("networks is empty")
+    for graph in networks.values():
+        check_graph(graph)
+    if weights is not None and not isinstance(weights, str):
+        raise TypeError(f"weights must be an edge attribute's name, got {type(weights).__name__}")
+    if weights is not None and not any(weights in g.es.attributes() for g in networks.values()):
+        raise ValueError(f"no network has the edge attribute {weights!r}")
+
+
+def _plan(
+    networks: Mapping[str, igraph.Graph],
+    methods: dict[str, Method],
+    seeds: list[int],
+    weights: str | None,
+    resolution: float,
+) -> Iterator[tuple[str, Row, Request]]:
+    """Each run's key, the columns that describe it, and its request."""
+    _check_networks(networks, weights)
+    packed = {name: _pack(name, method) for name, method in methods.items()}
+    for network, graph in networks.items():
+        checked = check_weights(graph, weights if weights in graph.es.attributes() else None)
+        values = None if checked is None else checked.tolist()
+        payload, fingerprint = cloudpickle.dumps((graph, values)), network_digest(graph, values)
+        is_model = "requested_mixing" in graph.attributes()
+        for name, (method, identity) in packed.items():
+            used = "unweighted" if values is None else "weighted"
+            settings = f"{methods[name].settings}; {used}; resolution {resolution:g}"
+            for seed in seeds:
+                label = {"network": network, "method": name, "seed": seed, "settings": settings}
+                label["mixing"] = graph["mixing"] if is_model else None
+                key = digest(
+                    str(network), fingerprint, name, identity, resolution, seed, versions()
+                )
+                yield key, label, Request(payload, method, resolution, seed)
+
+
+def _pack(name: str, method: Method) -> tuple[bytes, str]:
+    try:
+        return cloudpickle.dumps(method), method_digest(method)
+    except (pickle.PicklingError, TypeError) as error:
+        raise ValueError(f"method {name!r} cannot be sent to another process: {error}") from error

@@ -1,0 +1,75 @@
+import pandas as pd
+import pytest
+from typer.testing import CliRunner
+
+from igraph_glo.compare.cli import app
+
+HOSTILE = "=[red]<img src=x>$_^$.csv"
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("IGRAPH_GLO_DATA", raising=False)
+    return lambda *arguments: CliRunner().invoke(app, arguments)
+
+
+def test_without_arguments_it_runs_offline(command, tmp_path):
+    result = command("run", "--seeds", "1", "--out", "out")
+    assert result.exit_code == 0, result.output
+    runs = pd.read_csv(tmp_path / "out" / "runs.csv")
+    assert list(runs["network"].unique()) == ["karate", "lfr-0.2", "lfr-0.4", "lfr-0.6"]
+    assert {"glo", "ssg", "msg", "hybrid", "louvain", "leiden"} <= set(runs["method"])
+    page = (tmp_path / "out" / "report.html").read_text()
+    assert page.count("data:image/png") == 5 and "://" not in page
+    assert "0.387" in page and "0.387" in result.stdout
+
+
+def test_a_file_with_its_truth_and_a_name_that_stays_text(command, tmp_path):
+    (tmp_path / HOSTILE).write_text("a,b\nb,c\nc,a\nd,e\ne,f\nf,d\nc,d\nx,y\n")
+    (tmp_path / "truth.csv").write_text("Id;Group\nf;B\ne;B\nd;B\nc;A\nb;A\na;A\nx;A\ny;B\n")
+    options = ["--truth", "truth.csv", "--largest-component", "--methods", "glo", "--out", "out"]
+    result = command("run", HOSTILE, *options)
+    runs = pd.read_csv(tmp_path / "out" / "runs.csv")
+    assert (set(runs["network"]), set(runs["nmi"])) == ({"'" + HOSTILE}, {1})
+    assert HOSTILE in result.stdout
+    assert "<img src=x>" not in (tmp_path / "out" / "report.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["run", "nowhere.csv"], "not a file"),
+        (["run", "karate", "--truth", "club"], "'club'"),
+        (["run", "--mixing", "x"], "--mixing"),
+        (["run", "--methods", "x"], "unknown method"),
+        (["paper", "--networks", "dblp"], "--networks"),
+        (["speed", "x"], "unknown part"),
+    ],
+)
+def test_mistakes(command, arguments, message):
+    result = command(*arguments)
+    assert (result.exit_code, message in result.stderr) == (1, True)
+
+
+def test_paper(command, tmp_path):
+    result = command("paper", "--networks", "karate", "--models", "2", "--out", ".")
+    assert result.exit_code == 0, result.output
+    assert "| karate | 4 (4) | 1 (1) | 1.18 (1.18) |" in (tmp_path / "tables.md").read_text()
+    assert len(list(tmp_path.glob("*.png"))) == 3
+
+
+def test_speed_names_every_peer(command):
+    result = command("speed", "--networks", "karate", "--repeats", "1")
+    assert all(
+        peer in result.stdout for peer in ("Leiden", "louvain", "plm", "paris", "fastgreedy")
+    )
+
+
+def test_without_the_extra_it_says_how_to_install_it(python):
+    code = (
+        "import sys; sys.modules['leidenalg'] = None; import igraph_glo.cli.compare as c; c.main()"
+    )
+    done = python("-c", code, check=False)
+    assert done.returncode == 1
+    assert 'pip install ".[compare]"' in done.stderr and "Traceback" not in done.stderr
