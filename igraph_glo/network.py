@@ -2,12 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from itertools import chain
 
 import igraph
 import numpy as np
 
 from .checks import Weights, check_graph, check_weights
+from .edge_ends import edge_ends
 from .engine.arrays import Edges, Floats, Ints
 
 
@@ -55,8 +55,3 @@ def read_network(graph: igraph.Graph, weights: Weights) -> Network:
     # A weight that the scaling takes below the smallest float is still an edge.
     scaled[(scaled == 0) & (checked > 0)] = math.ulp(0.0)
     return Network(graph, sources, targets, scaled, exponent, weighted=True)
-
-
-def edge_ends(graph: igraph.Graph) -> tuple[Ints, Ints]:
-    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
-    return ends[0::2].copy(), ends[1::2].copy()

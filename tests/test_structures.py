@@ -58,7 +58,7 @@ def test_slot_table_ignores_stale_entries(renames):
     for slot, neighbour in renames:
         if neighbour not in links.neighbour:
             links.neighbour[slot] = neighbour
-            slot_table.enter(table, neighbour, slot)
+            slot_table.enter(table, links, slot)
     model = {neighbour: slot for slot, neighbour in enumerate(links.neighbour[:6])}
     assert [slot_table.look_up(table, links[:6], n) for n in range(31)] == [
         model.get(n, NONE) for n in range(31)

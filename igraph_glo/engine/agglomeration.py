@@ -25,7 +25,7 @@ class Tuning(NamedTuple):
     """When the fast paths start. Any values give a result that the rule allows."""
 
     hub_degree: int = 512
-    twin_patience: int = 4
+    twin_patience: float = 0.25
 
 
 TUNING = Tuning()
@@ -59,7 +59,7 @@ def _merge_along_edges(problem: Problem, rule: str, salt: int, signals: Ints) ->
     graph = new_cluster_graph(problem, salt, TUNING.hub_degree)
     log = new_log(count)
     merged = RULES[rule](
-        graph, new_twins(count, TUNING.twin_patience), problem.drifts, log, signals
+        graph, new_twins(count, float(TUNING.twin_patience)), problem.drifts, log, signals
     )
     return log[:merged]
 

@@ -6,6 +6,7 @@ from .arrays import Ints
 from .jit import inline, routine
 
 _LOW_32 = 0xFFFFFFFF
+_BLOCK = 256
 
 
 @inline
@@ -25,8 +26,18 @@ def pick(count: int, salt: int) -> int:
 
 @routine
 def shuffle(items: Ints, count: int, salt: int) -> None:
-    """Put the first `count` items in an order decided by `salt`."""
+    """Put the first `count` items in an order decided by `salt`.
+
+    Whole blocks change places, then the items within each: any two items are about as likely
+    to come in one order as in the other, and those near in memory are still visited together.
+    """
     stream = scramble(salt)
+    for last in range(1, count // _BLOCK):
+        other = pick(last + 1, stream - last)
+        for offset in range(_BLOCK):
+            a, b = last * _BLOCK + offset, other * _BLOCK + offset
+            items[a], items[b] = items[b], items[a]
     for last in range(1, count):
-        other = pick(last + 1, stream + last)
+        first = last - last % _BLOCK
+        other = first + pick(last - first + 1, stream + last)
         items[last], items[other] = items[other], items[last]

@@ -16,6 +16,7 @@ from .arrays import NONE, Ints, Record, Records
 from .gains import Objective, absorb, gain
 from .hubs import Hubs, is_hub
 from .jit import inline, routine, view
+from .prefetch import prefetch
 from .problem import Problem
 from .tournament import Tournament
 
@@ -83,8 +84,7 @@ def _link_rose(graph: ClusterGraph, cluster: int, slot: int) -> None:
 def _link_renamed(graph: ClusterGraph, cluster: int, slot: int) -> None:
     hubs = graph.hubs
     if is_hub(hubs, cluster) and hub_store.table_is_usable(hubs, cluster):
-        neighbour = link_at(graph.adjacency, cluster, slot).neighbour
-        slot_table.enter(hub_store.table_of(hubs, cluster), neighbour, slot)
+        slot_table.enter(hub_store.table_of(hubs, cluster), links_of(graph.adjacency, cluster), slot)
         hubs.headers[cluster].entries += 1
 
 
@@ -162,9 +162,35 @@ def merge(graph: ClusterGraph, kept: int, gone: int) -> None:
 
 
 @inline
+def _prefetch_far_end(graph: ClusterGraph, link: Record) -> None:
+    row = graph.adjacency.rows[link.neighbour]
+    prefetch(graph.adjacency.pool, row.start + link.mirror)
+    prefetch(graph.adjacency.pool, row.start + row.degree - 1)
+    prefetch(graph.hubs.node_counts, link.neighbour)
+    prefetch(graph.slot_of, link.neighbour)
+
+
+@inline
+def prefetch_cluster(graph: ClusterGraph, cluster: int) -> None:
+    prefetch(graph.adjacency.rows, cluster)
+    prefetch(graph.masses, cluster)
+
+
+@inline
+def prefetch_links(graph: ClusterGraph, cluster: int) -> None:
+    """Best called a while after `prefetch_cluster`."""
+    row = graph.adjacency.rows[cluster]
+    prefetch(graph.adjacency.pool, row.start)
+    prefetch(graph.adjacency.pool, row.start + 4)
+    prefetch(graph.adjacency.pool, row.start + row.degree - 1)
+
+
+@inline
 def _move_links(graph: ClusterGraph, kept: int, gone: int) -> None:
     adjacency, hubs = graph.adjacency, graph.hubs
     old_links, moving = links_of(adjacency, kept), links_of(adjacency, gone)
+    for index in range(len(moving)):
+        _prefetch_far_end(graph, moving[index])
     table = hub_store.table_of(hubs, kept)
     if len(table) == 0:
         mark_neighbours(graph, kept)

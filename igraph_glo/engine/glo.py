@@ -19,6 +19,7 @@ from .gains import neutral
 from .hubs import demote_all
 from .jit import inline, kernel, routine
 from .merge_log import note_merge
+from .prefetch import prefetch
 from .reference_passing import by_reference
 from .signals import DONE, STOP
 from .tournament import runner_up
@@ -92,6 +93,7 @@ def _choose_merges(run: _Run, floor: float, pass_number: int, log: Records, sign
     while position < watch.queue_end[0] and not signals[STOP]:
         cluster = watch.queue[position]
         position += 1
+        _look_ahead(run, position)
         watch.states[cluster].awake = False
         if watch.states[cluster].taken:
             continue
@@ -111,6 +113,17 @@ def _choose_merges(run: _Run, floor: float, pass_number: int, log: Records, sign
                 wake(watch, twin_store.bring_back(run.twins, graph, member))
     watch.queue_end[0] = 0
     return chosen
+
+
+@inline
+def _look_ahead(run: _Run, position: int) -> None:
+    watch = run.watch
+    if position + 4 < watch.queue_end[0]:
+        later = watch.queue[position + 4]
+        clusters.prefetch_cluster(run.graph, later)
+        prefetch(watch.states, later)
+        prefetch(watch.alarms, later)
+        clusters.prefetch_links(run.graph, watch.queue[position + 1])
 
 
 @inline
@@ -212,6 +225,11 @@ def _make_merges(run: _Run, log: Records, signals: Ints) -> None:
     for index in range(len(log)):
         if signals[STOP]:
             return
+        if index + 2 < len(log):
+            clusters.prefetch_cluster(graph, log[index + 2].kept)
+            clusters.prefetch_cluster(graph, log[index + 2].gone)
+            clusters.prefetch_links(graph, log[index + 1].kept)
+            clusters.prefetch_links(graph, log[index + 1].gone)
         kept = log[index].kept
         clusters.merge(graph, kept, log[index].gone)
         watch.states[kept].taken = False

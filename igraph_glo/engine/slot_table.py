@@ -10,11 +10,12 @@ from .jit import inline, routine
 
 
 @inline
-def enter(table: Ints, neighbour: int, slot: int) -> None:
+def enter(table: Ints, links: Records, slot: int) -> None:
     """Add an entry. The table's length is a power of two, and it is not full."""
     mask = len(table) - 1
-    position = scramble(neighbour) & mask
-    while table[position] != NONE:
+    position = scramble(links[slot].neighbour) & mask
+    # An entry beyond the list is reused, or a link that keeps moving would leave a long trail.
+    while table[position] != NONE and table[position] < len(links):
         position = (position + 1) & mask
     table[position] = slot
 
@@ -36,4 +37,4 @@ def rebuild(table: Ints, links: Records) -> None:
     for position in range(len(table)):
         table[position] = NONE
     for slot in range(len(links)):
-        enter(table, links[slot].neighbour, slot)
+        enter(table, links, slot)

@@ -56,8 +56,10 @@ def reset(nodes: Records) -> None:
 
 
 @inline
-def _priority(link: Record, salt: int) -> int:
-    return (scramble(link.neighbour + salt) >> 2) + (_GUARDED if link.guarded else 0)
+def _priority(links: Records, slot: int, salt: int) -> int:
+    """Drawn first for each run of slots, so that ties are served from the same few nodes."""
+    drawn = scramble(slot // 64 + salt) >> 17 << 15 | scramble(links[slot].neighbour + salt) >> 17
+    return drawn + (_GUARDED if links[slot].guarded else 0)
 
 
 @inline
@@ -66,7 +68,7 @@ def _copy_line(tournament: Tournament, node: Record, slot: int) -> None:
     node.weight = link.weight
     node.mass = tournament.masses[link.neighbour]
     node.slot = slot
-    node.priority = _priority(link, tournament.salt)
+    node.priority = _priority(tournament.links, slot, tournament.salt)
 
 
 @inline
@@ -103,7 +105,7 @@ def _scan_block(tournament: Tournament, leaf: int) -> None:
     for slot in range(first, end):
         value = gain(objective, links[slot].weight, owner, masses[links[slot].neighbour])
         if value > best_gain or (
-            value == best_gain and _priority(links[slot], salt) > _priority(links[best], salt)
+            value == best_gain and _priority(links, slot, salt) > _priority(links, best, salt)
         ):
             best, best_gain = slot, value
     node = nodes[leaf]

@@ -25,10 +25,10 @@ class Twins(NamedTuple):
     last: Ints  # for a cluster in the graph, the end of its chain
     seen: Ints  # scratch: the last cluster with each fingerprint
     shelved: Ints  # the clusters that the last search took out
-    patience: int  # blocks that a hub scans, per link, before it looks for twins
+    patience: float  # blocks that a hub scans, per link, before it looks for twins
 
 
-def new_twins(count: int, patience: int) -> Twins:
+def new_twins(count: int, patience: float) -> Twins:
     seen = np.zeros(2 << count.bit_length(), np.int32)
     following, last = np.full(count, NONE, np.int32), np.arange(count, dtype=np.int32)
     return Twins(following, last, seen, np.empty(count, np.int32), patience)
@@ -65,7 +65,7 @@ def shelve_around(twins: Twins, graph: ClusterGraph, hub: int) -> int:
         twins.last[other] = twins.last[leaf]
         twins.shelved[count] = leaf
         count += 1
-    graph.hubs.headers[hub].effort = -cost  # the next search has to pay for this one too
+    graph.hubs.headers[hub].effort = -cost // 4  # the next search has to pay for this one too
     return count
 
 
