@@ -13,6 +13,7 @@ import numpy as np
 from .engine.arrays import Ints
 
 _KNOWN_VERSIONS = ("0.10.", "1.0.")  # of the C library
+_MAX_EDGES = 2**28  # ctypes copies at most 2 GB
 
 
 class _Vector(ctypes.Structure):
@@ -50,7 +51,7 @@ def copied_ends(graph: igraph.Graph) -> tuple[Ints, Ints] | None:
     vectors = header.sources, header.targets
     if (header.vertex_count, header.directed) != (graph.vcount(), graph.is_directed()):
         return None
-    if count == 0 or any(vector.end - vector.begin != 8 * count for vector in vectors):
+    if not 0 < count < _MAX_EDGES or any(v.end - v.begin != 8 * count for v in vectors):
         return None
     sources, targets = (
         np.frombuffer(ctypes.string_at(vector.begin, 8 * count), np.int64).astype(np.int32)

@@ -1,14 +1,32 @@
-"""Each of the engine's data structures against a plain model, run as plain Python."""
+"""Each of the engine's data structures against a plain model."""
 
 from collections import Counter
 
+import igraph
+import numba
 import numpy as np
-from hypothesis import given
+from graphs import karate, multigraphs
+from hypothesis import assume, given
 from hypothesis import strategies as st
+from reference import Clusters
 
-from igraph_glo.engine import adjacency, alarms, chance, hubs, max_heap, slot_table, tournament
+from igraph_glo.edge_ends import copied_ends, edge_ends, listed_ends
+from igraph_glo.engine import (
+    adjacency,
+    alarms,
+    chance,
+    cluster_graph,
+    csr,
+    hubs,
+    max_heap,
+    slot_table,
+    tournament,
+    twins,
+)
 from igraph_glo.engine.arrays import NONE, Edges, records
 from igraph_glo.engine.product_gains import ProductGain, TwoSidedGain
+from igraph_glo.network import read_network
+from igraph_glo.objectives import make_task
 
 COUNT = 12
 items = st.integers(0, COUNT - 1)
@@ -63,6 +81,15 @@ def test_slot_table_ignores_stale_entries(renames):
     assert [slot_table.look_up(table, links[:6], n) for n in range(31)] == [
         model.get(n, NONE) for n in range(31)
     ]
+
+
+def test_a_link_that_keeps_moving_keeps_one_entry():
+    links = records(40, adjacency.LINK, neighbour=np.arange(40))
+    table = np.full(128, NONE, np.int32)
+    for count in range(40, 0, -1):
+        links.neighbour[count - 1] = 99
+        slot_table.enter(table, links[:count], count - 1)
+    assert table[table != NONE].tolist() == [0]
 
 
 def edges_in(lists):
@@ -172,6 +199,13 @@ def test_hubs_never_share_storage(promotions):
         assert max(used) < len(store.nodes)
 
 
+@given(st.integers(0, 1100), st.integers(0, 2**31))
+def test_shuffle_loses_nothing(count, salt):
+    order = np.arange(count + 3)
+    chance.shuffle(order, count, salt)
+    assert [*sorted(order[:count]), *order[count:]] == list(range(count + 3))
+
+
 def test_shuffle_is_even():
     orders = Counter()
     for salt in range(1200):
@@ -180,3 +214,90 @@ def test_shuffle_is_even():
         orders[tuple(order)] += 1
     assert len(orders) == 6
     assert all(150 < count < 250 for count in orders.values())
+
+
+# These take slices of the pool, which only compiled code can read by field.
+compiled = numba.njit(_nrt=False)
+merge = compiled(lambda graph, kept, gone: cluster_graph.merge(graph, kept, gone))
+best_of_hub = compiled(lambda graph, hub: cluster_graph.best_of_hub(graph, hub))
+shelve_around = compiled(lambda store, graph, hub: twins.shelve_around(store, graph, hub))
+bring_back = compiled(lambda store, graph, cluster: twins.bring_back(store, graph, cluster))
+
+
+def graph_of_clusters(case, hub_degree):
+    graph, weights = case
+    whole = [max(weight, 1) for weight in weights or [1] * graph.ecount()]
+    network = read_network(graph, whole)
+    problem = make_task(network, 1.0).problem
+    return cluster_graph.new_cluster_graph(problem, 3, hub_degree), Clusters(graph, network.weights)
+
+
+def row_of(graph, cluster):
+    rows = graph.adjacency.rows
+    links = graph.adjacency.pool[rows[cluster].start :][: rows[cluster].degree]
+    return dict(zip(links.neighbour.tolist(), links.weight.tolist(), strict=True))
+
+
+@given(multigraphs(min_vertices=2, max_vertices=14), st.randoms(use_true_random=False))
+def test_cluster_graph_merges_as_the_reference_does(case, rng):
+    graph, model = graph_of_clusters(case, hub_degree=2)
+    known_by = {vertex: vertex for vertex in model.members}
+    while pairs := list(model.gains()):
+        kept, gone = rng.sample(rng.choice(pairs), 2)
+        merge(graph, known_by[kept], known_by[gone])
+        known_by[model.merge(kept, gone)] = known_by[kept]
+        for cluster, links in model.links.items():
+            assert row_of(graph, known_by[cluster]) == {known_by[c]: w for c, w in links.items()}
+            assert graph.masses[known_by[cluster]].total == model.strength(cluster)
+            if len(links) >= 2:
+                _, best = best_of_hub(graph, known_by[cluster])
+                assert best == max(model.gain(cluster, other) for other in links)
+
+
+@given(multigraphs(min_vertices=8))
+def test_shelved_twins_come_back_as_they_were(case):
+    graph, model = graph_of_clusters(case, hub_degree=1)
+    count = len(model.members)
+    hub = max(range(count), key=lambda vertex: len(model.links[vertex]))
+    assume(model.links[hub])
+    graph.hubs.headers[hub].effort = 100
+    store = twins.new_twins(count, 0.0)
+    shelved = store.shelved[: shelve_around(store, graph, hub)].tolist()
+    assume(shelved)
+    assert all(not row_of(graph, twin) for twin in shelved)
+    for cluster in set(range(count)) - set(shelved):
+        while twins.has_twin(store, cluster):
+            twin = bring_back(store, graph, cluster)
+            assert model.strength(twin) == model.strength(cluster)
+            cluster = twin
+    assert {vertex: row_of(graph, vertex) for vertex in range(count)} == model.links
+
+
+@given(multigraphs(min_vertices=1), st.integers(1, 5))
+def test_csr_contracts_as_igraph_does(case, groups):
+    graph, weights = case
+    network = read_network(graph, weights)
+    labels = (np.arange(graph.vcount()) * 7 % groups).astype(np.int32)
+    rows = csr.contract(csr.csr_of(graph.vcount(), network.proper_edges()), labels, groups)
+    found = np.zeros((groups, groups))
+    found[np.repeat(range(groups), np.diff(rows.starts)), rows.neighbours] = rows.weights
+    edges = [(labels[u], labels[v]) for u, v in graph.get_edgelist()]
+    model = igraph.Graph(groups, edges, edge_attrs={"weight": network.weights.tolist()}).simplify(
+        combine_edges="sum"
+    )
+    expected = model.get_adjacency(attribute="weight" if model.ecount() else None)
+    assert found.tolist() == expected.data
+
+
+@given(st.booleans().flatmap(multigraphs))
+def test_both_ways_out_of_igraph_agree_with_its_edge_list(case):
+    graph, _ = case
+    graph.delete_edges(range(0, graph.ecount(), 3))
+    for ends in (edge_ends(graph), listed_ends(graph)):
+        assert list(zip(*ends, strict=True)) == graph.get_edgelist()
+
+
+def test_an_unknown_igraph_is_read_through_its_edge_list(monkeypatch):
+    monkeypatch.setattr(igraph, "__igraph_version__", "2.0.0")
+    assert copied_ends(karate()) is None
+    assert list(zip(*edge_ends(karate()), strict=True)) == karate().get_edgelist()

@@ -84,7 +84,9 @@ def _link_rose(graph: ClusterGraph, cluster: int, slot: int) -> None:
 def _link_renamed(graph: ClusterGraph, cluster: int, slot: int) -> None:
     hubs = graph.hubs
     if is_hub(hubs, cluster) and hub_store.table_is_usable(hubs, cluster):
-        slot_table.enter(hub_store.table_of(hubs, cluster), links_of(graph.adjacency, cluster), slot)
+        slot_table.enter(
+            hub_store.table_of(hubs, cluster), links_of(graph.adjacency, cluster), slot
+        )
         hubs.headers[cluster].entries += 1
 
 
@@ -171,27 +173,15 @@ def _prefetch_far_end(graph: ClusterGraph, link: Record) -> None:
 
 
 @inline
-def prefetch_cluster(graph: ClusterGraph, cluster: int) -> None:
-    prefetch(graph.adjacency.rows, cluster)
-    prefetch(graph.masses, cluster)
-
-
-@inline
-def prefetch_links(graph: ClusterGraph, cluster: int) -> None:
-    """Best called a while after `prefetch_cluster`."""
-    row = graph.adjacency.rows[cluster]
-    prefetch(graph.adjacency.pool, row.start)
-    prefetch(graph.adjacency.pool, row.start + 4)
-    prefetch(graph.adjacency.pool, row.start + row.degree - 1)
-
-
-@inline
 def _move_links(graph: ClusterGraph, kept: int, gone: int) -> None:
     adjacency, hubs = graph.adjacency, graph.hubs
     old_links, moving = links_of(adjacency, kept), links_of(adjacency, gone)
+    table = hub_store.table_of(hubs, kept)
     for index in range(len(moving)):
         _prefetch_far_end(graph, moving[index])
-    table = hub_store.table_of(hubs, kept)
+        if len(table) > 0:
+            prefetch(table, slot_table.home(table, moving[index].neighbour))
+            prefetch(graph.masses, moving[index].neighbour)
     if len(table) == 0:
         mark_neighbours(graph, kept)
     elif not hub_store.table_is_usable(hubs, kept):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import cluster_graph as clusters
+from . import look_ahead
 from . import twins as twin_store
 from .adjacency import link_at, links_of
 from .arrays import NONE, Ints, Record, Records
@@ -19,7 +20,6 @@ from .gains import neutral
 from .hubs import demote_all
 from .jit import inline, kernel, routine
 from .merge_log import note_merge
-from .prefetch import prefetch
 from .reference_passing import by_reference
 from .signals import DONE, STOP
 from .tournament import runner_up
@@ -32,12 +32,13 @@ class _Run(NamedTuple):
     watch: Watch
     twins: Twins
     tied: Ints  # scratch: the slots of a cluster's best guarded links
+    likely: Ints  # scratch, for look_ahead
 
 
 def run_glo(graph: ClusterGraph, twins: Twins, drifts: bool, log: Records, signals: Ints) -> int:
     """Merge until no edge is left, and return the number of merges logged."""
     count = len(graph.masses)
-    run = _Run(graph, new_watch(count), twins, np.empty(count, np.int32))
+    run = _Run(graph, new_watch(count), twins, np.empty(count, np.int32), np.zeros(2, np.int32))
     return _passes(run, drifts, log, signals)
 
 
@@ -92,8 +93,8 @@ def _choose_merges(run: _Run, floor: float, pass_number: int, log: Records, sign
     chosen, position = 0, 0
     while position < watch.queue_end[0] and not signals[STOP]:
         cluster = watch.queue[position]
+        look_ahead.before_visit(graph, watch, position, run.likely)
         position += 1
-        _look_ahead(run, position)
         watch.states[cluster].awake = False
         if watch.states[cluster].taken:
             continue
@@ -113,17 +114,6 @@ def _choose_merges(run: _Run, floor: float, pass_number: int, log: Records, sign
                 wake(watch, twin_store.bring_back(run.twins, graph, member))
     watch.queue_end[0] = 0
     return chosen
-
-
-@inline
-def _look_ahead(run: _Run, position: int) -> None:
-    watch = run.watch
-    if position + 4 < watch.queue_end[0]:
-        later = watch.queue[position + 4]
-        clusters.prefetch_cluster(run.graph, later)
-        prefetch(watch.states, later)
-        prefetch(watch.alarms, later)
-        clusters.prefetch_links(run.graph, watch.queue[position + 1])
 
 
 @inline
@@ -225,11 +215,7 @@ def _make_merges(run: _Run, log: Records, signals: Ints) -> None:
     for index in range(len(log)):
         if signals[STOP]:
             return
-        if index + 2 < len(log):
-            clusters.prefetch_cluster(graph, log[index + 2].kept)
-            clusters.prefetch_cluster(graph, log[index + 2].gone)
-            clusters.prefetch_links(graph, log[index + 1].kept)
-            clusters.prefetch_links(graph, log[index + 1].gone)
+        look_ahead.before_merge(graph, watch, log, index)
         kept = log[index].kept
         clusters.merge(graph, kept, log[index].gone)
         watch.states[kept].taken = False

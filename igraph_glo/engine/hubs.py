@@ -13,7 +13,14 @@ from .arrays import Ints, Records, records
 from .jit import inline, routine, view
 from .tournament import BLOCK
 
-_HUB = np.dtype([("start", "i8"), ("entries", "i8"), ("effort", "i8")])
+_HUB = np.dtype(
+    [
+        ("start", "i8"),
+        ("entries", "i8"),
+        ("effort", "i8"),  # blocks that its tournament has scanned
+        ("searched", "i8"),  # the effort when it last looked for twins
+    ]
+)
 
 
 class Hubs(NamedTuple):

@@ -10,10 +10,16 @@ from .jit import inline, routine
 
 
 @inline
+def home(table: Ints, neighbour: int) -> int:
+    """Where the search for a neighbour starts. The table's length is a power of two."""
+    return scramble(neighbour) & (len(table) - 1)
+
+
+@inline
 def enter(table: Ints, links: Records, slot: int) -> None:
-    """Add an entry. The table's length is a power of two, and it is not full."""
+    """Add an entry, to a table that is not full."""
     mask = len(table) - 1
-    position = scramble(links[slot].neighbour) & mask
+    position = home(table, links[slot].neighbour)
     # An entry beyond the list is reused, or a link that keeps moving would leave a long trail.
     while table[position] != NONE and table[position] < len(links):
         position = (position + 1) & mask
@@ -23,7 +29,7 @@ def enter(table: Ints, links: Records, slot: int) -> None:
 @inline
 def look_up(table: Ints, links: Records, neighbour: int) -> int:
     mask = len(table) - 1
-    position = scramble(neighbour) & mask
+    position = home(table, neighbour)
     while table[position] != NONE:
         slot: int = table[position]
         if slot < len(links) and links[slot].neighbour == neighbour:

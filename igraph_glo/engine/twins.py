@@ -19,6 +19,8 @@ from .gains import catch_up_rate
 from .hubs import demote
 from .jit import inline, routine
 
+_LINKS_FOR_A_BLOCK = 32  # that a search may read, for each block that the hub has scanned
+
 
 class Twins(NamedTuple):
     following: Ints  # the next twin in the chain behind a cluster, or NONE
@@ -36,21 +38,24 @@ def new_twins(count: int, patience: float) -> Twins:
 
 @inline
 def search_is_due(twins: Twins, graph: ClusterGraph, cluster: int) -> bool:
-    return clusters.has_hub_degree(graph, cluster) and graph.hubs.headers[
-        cluster
-    ].effort > twins.patience * degree_of(graph, cluster)
+    """A search has to be paid for by work that the hub has already done."""
+    if not clusters.has_hub_degree(graph, cluster):
+        return False
+    header = graph.hubs.headers[cluster]
+    return bool(header.effort > 2 * header.searched + twins.patience * degree_of(graph, cluster))
 
 
 @routine
 def shelve_around(twins: Twins, graph: ClusterGraph, hub: int) -> int:
     """Take the twins among a hub's neighbours out of the graph, and return their number."""
-    count, cost = 0, 0
+    header, degree = graph.hubs.headers[hub], degree_of(graph, hub)
+    header.searched = header.effort
+    count, max_degree = 0, min(degree // 4, _LINKS_FOR_A_BLOCK * header.effort // degree)
     # Backwards, because a removal fills its slot with the last link.
-    for slot in range(degree_of(graph, hub) - 1, -1, -1):
+    for slot in range(degree - 1, -1, -1):
         leaf = link_at(graph.adjacency, hub, slot).neighbour
-        if degree_of(graph, leaf) > degree_of(graph, hub) // 4:
+        if degree_of(graph, leaf) > max_degree:
             continue
-        cost += degree_of(graph, leaf)
         position = _fingerprint(graph, leaf) & (len(twins.seen) - 1)
         other = twins.seen[position]
         if not _are_twins(graph, leaf, other):
@@ -65,7 +70,6 @@ def shelve_around(twins: Twins, graph: ClusterGraph, hub: int) -> int:
         twins.last[other] = twins.last[leaf]
         twins.shelved[count] = leaf
         count += 1
-    graph.hubs.headers[hub].effort = -cost // 4  # the next search has to pay for this one too
     return count
 
 
