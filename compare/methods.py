@@ -47,6 +47,7 @@ METHODS = {
     "ssg": _ours("community_ssg"),
     "msg": _ours("community_msg"),
     "hybrid": _ours("community_glo_hybrid"),
+    "glo-refined": _ours("community_glo", refine=True),
     "louvain": Method("igraph community_multilevel, undirected", peers.louvain),
     "leiden": Method("leidenalg RBConfigurationVertexPartition, until it converges", peers.leiden),
     "leiden-igraph": Method(
@@ -62,7 +63,15 @@ METHODS = {
     "plm": Method("NetworKit PLM, undirected, with refinement, one thread", peers.plm),
     "lfm": Method("NetworKit LFM, undirected, alpha = resolution, one thread", peers.lfm),
 }
-DEFAULT_METHODS: tuple[str, ...] = ("glo", "ssg", "msg", "hybrid", "louvain", "leiden")
+DEFAULT_METHODS: tuple[str, ...] = (
+    "glo",
+    "ssg",
+    "msg",
+    "hybrid",
+    "glo-refined",
+    "louvain",
+    "leiden",
+)
 
 
 def resolve(choices: Choices | None) -> dict[str, Method]:

@@ -10,7 +10,8 @@ from .cover import Cover
 from .dendrogram import Dendrogram
 from .files.errors import ReadError, ReadWarning
 from .files.reading import read_graph
-from .hierarchy import community_glo, community_msg, community_ssg
+from .files.writing import write_result
+from .hierarchy import community_glo, community_msg, community_ssg, dendrogram_around
 from .hybrid import community_glo_hybrid
 from .local import LocalCommunities, community_glo_local
 
@@ -26,7 +27,9 @@ __all__ = [
     "community_glo_local",
     "community_msg",
     "community_ssg",
+    "dendrogram_around",
     "read_graph",
+    "write_result",
 ]
 
 for _method in (

@@ -37,6 +37,18 @@ def check_integer(name: str, value: Any, minimum: int) -> int:
     return int(value)
 
 
+def check_flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, got {value!r}")
+    return bool(value)
+
+
+def is_missing(label: Any) -> bool:
+    """None, NaN, or pandas' NA, whose comparisons are neither true nor false."""
+    equal = label == label
+    return label is None or not (equal is True or equal is np.True_)
+
+
 def salt_from(seed: int | None) -> int:
     """The 32 bits that order ties. Only `None` touches a global generator."""
     if seed is None:

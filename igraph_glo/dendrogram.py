@@ -30,7 +30,10 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
     passes : list of int
         For each merge, its pass, from 0.
     gains : list of float
-        For each merge, by how much it improves the objective.
+        For each merge, by how much it improves the objective. Under the map equation, that
+        is the bits that it saves.
+    objective : str
+        The objective's name.
     quality : float
         The objective at the default cut.
     """
@@ -50,7 +53,9 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         self._children, self._sizes, self._passes = tree.children, tree.sizes, tree.passes
         self._gains = tree.gains * task.unit
         self.height: int = tree.height
-        self.quality: float = task.quality_after(self._gains[: tree.cut])
+        self._qualities = task.qualities(self._gains)
+        self.objective = task.objective
+        self.quality = float(self._qualities[tree.cut])
 
     @property
     def graph(self) -> igraph.Graph:
@@ -66,6 +71,11 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         """The two nodes of each merge. Vertices are 0 to n − 1, and merge i makes n + i."""
         return list(self._merges)
 
+    @property
+    def qualities(self) -> Floats:
+        """The objective at every cut: item i is that after i merges."""
+        return self._qualities.copy()
+
     @cached_property
     def passes(self) -> list[int]:
         return list(self._passes.tolist())
@@ -76,9 +86,7 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
 
     def as_clustering(self, n: int | None = None) -> igraph.VertexClustering:
         """Cut the tree into `n` clusters; by default, into `optimal_count`."""
-        count = check_integer("the number of clusters", self.optimal_count if n is None else n, 0)
-        if not min(self._nitems, 1) <= count <= self._nitems:
-            raise ValueError(f"cannot cut {self._nitems} vertices into {count} clusters")
+        count = self._cluster_count(n)
         if self._graph.vcount() != self._nitems:
             raise ValueError(
                 f"the graph has changed: it had {self._nitems} vertices when it was clustered, "
@@ -88,6 +96,16 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         return igraph.VertexClustering(
             self._graph, membership.tolist(), modularity_params=self._modularity_params
         )
+
+    def quality_at(self, n: int | None = None) -> float:
+        """The objective at the cut into `n` clusters."""
+        return float(self._qualities[self._nitems - self._cluster_count(n)])
+
+    def _cluster_count(self, n: int | None) -> int:
+        count = check_integer("the number of clusters", self.optimal_count if n is None else n, 0)
+        if not min(self._nitems, 1) <= count <= self._nitems:
+            raise ValueError(f"cannot cut {self._nitems} vertices into {count} clusters")
+        return count
 
     def to_linkage(self) -> Floats:
         """The tree as a SciPy linkage matrix of shape (n − 1, 4).

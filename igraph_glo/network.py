@@ -31,6 +31,13 @@ class Network:
         totals = np.bincount(ends, self.weights if self.weighted else None, self.vertex_count)
         return totals.astype(np.float64, copy=False)
 
+    def total_strengths(self) -> Floats:
+        return self.strengths(self.sources) + self.strengths(self.targets)
+
+    def in_own_units(self, weight: float) -> float:
+        """A scaled weight, as the caller would state it."""
+        return float(weight) * 2.0 * 2.0 ** (self.exponent - 1)  # 2**1024 is not a float
+
     def loop_weights(self) -> Floats:
         loops = self.sources == self.targets
         totals = np.bincount(self.sources[loops], self.weights[loops], self.vertex_count)

@@ -3,10 +3,14 @@
 import numbers
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from itertools import chain
 from typing import Any, TypeAlias
 
 import igraph
 import numpy as np
+
+from .checks import is_missing
+from .engine.arrays import Ints
 
 Vertices: TypeAlias = int | str | igraph.Vertex | Iterable[int | str | igraph.Vertex]
 Clusters: TypeAlias = igraph.Clustering | igraph.Cover | igraph.VertexDendrogram | Iterable[Any]
@@ -78,6 +82,20 @@ def clusters_as_lists(graph: igraph.Graph, clusters: Clusters) -> list[list[int]
     return [index.indices(members) for members in items]
 
 
+def partition_as_labels(graph: igraph.Graph, clusters: Clusters) -> Ints:
+    """From the same forms, if each vertex is in exactly one cluster."""
+    lists = [members for members in clusters_as_lists(graph, clusters) if members]
+    vertices = np.fromiter(chain.from_iterable(lists), np.int64)
+    times = np.bincount(vertices, minlength=graph.vcount())
+    if len(odd := np.flatnonzero(times != 1)):
+        raise ValueError(
+            f"each vertex must be in one cluster, but vertex {odd[0]} is in {times[odd[0]]}"
+        )
+    labels = np.empty(graph.vcount(), np.int32)
+    labels[vertices] = np.repeat(np.arange(len(lists)), np.fromiter(map(len, lists), np.int64))
+    return labels
+
+
 def _check_same_graph(graph: igraph.Graph, clusters: Any) -> None:
     if clusters.n > graph.vcount() or (
         isinstance(clusters, igraph.Clustering) and clusters.n < graph.vcount()
@@ -105,7 +123,7 @@ def _groups_of_labels(labels: list[Any], count: int) -> list[list[int]]:
         raise ValueError(f"clusters has {len(labels)} labels, but the graph has {count} vertices")
     groups: dict[Any, list[int]] = {}
     for vertex, label in enumerate(labels):
-        if label is not None and label == label:  # None and NaN leave a vertex out
+        if not is_missing(label):
             groups.setdefault(label, []).append(vertex)
     are_numbers = all(isinstance(label, numbers.Real) for label in groups)
     return [groups[label] for label in (sorted(groups) if are_numbers else groups)]

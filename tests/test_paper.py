@@ -19,7 +19,7 @@ def assert_within(value, sample, margin):
 @pytest.mark.parametrize("name", paper_names())
 def test_tables_3_and_4(name, data_folder):
     graph, paper = datasets.load(name), datasets.info(name).paper
-    seeds = range(100 if graph.ecount() < 3000 else 20)
+    seeds = range(100 if graph.ecount() < 20_000 else 20)
     for rule in ("glo", "msg", "ssg"):
         trees = [cluster(rule, graph, seed=seed) for seed in seeds]
         margin = 0.01 if rule == "ssg" else 0.005

@@ -159,8 +159,9 @@ def merge(graph: ClusterGraph, kept: int, gone: int) -> None:
     if not graph.monotone:
         links = links_of(adjacency, kept)
         for slot in range(len(links)):
-            links[slot].guarded = True
-            link_at(adjacency, links[slot].neighbour, links[slot].mirror).guarded = False
+            if not links[slot].guarded:
+                links[slot].guarded = True
+                link_at(adjacency, links[slot].neighbour, links[slot].mirror).guarded = False
 
 
 @inline

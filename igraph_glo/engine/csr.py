@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Edges, Floats, Ints
-from .jit import kernel
+from .jit import kernel, routine
 
 
 class Csr(NamedTuple):
@@ -20,23 +20,34 @@ class Csr(NamedTuple):
         return len(self.starts) - 1
 
 
-def _empty(vertex_count: int, link_count: int) -> Csr:
+class Chains(NamedTuple):
+    """Scratch space for a contraction."""
+
+    first: Ints  # member of each group
+    following: Ints  # the next member of a vertex's group
+    position_of: Ints  # each group, in the row that is being written
+
+
+def new_chains(count: int) -> Chains:
+    return Chains(np.empty(count, np.int32), np.empty(count, np.int32), np.empty(count, np.int64))
+
+
+def empty_csr(vertex_count: int, link_count: int) -> Csr:
     return Csr(
         np.zeros(vertex_count + 1, np.int64), np.empty(link_count, np.int32), np.empty(link_count)
     )
 
 
 def csr_of(vertex_count: int, edges: Edges) -> Csr:
-    rows = _empty(vertex_count, 2 * len(edges.weights))
+    rows = empty_csr(vertex_count, 2 * len(edges.weights))
     _fill(edges, rows)
     return contract(rows, np.arange(vertex_count, dtype=np.int32), vertex_count)
 
 
 def contract(graph: Csr, labels: Ints, count: int) -> Csr:
     """The graph between the groups, which are labelled 0 to count − 1. Weights add up."""
-    result = _empty(count, len(graph.neighbours))
-    scratch = np.full(count, -1, np.int32), np.empty(len(labels), np.int32), np.full(count, -1)
-    end = _contract(graph, labels, result, *scratch)
+    result = empty_csr(count, len(graph.neighbours))
+    end = _contract(graph, labels, count, result, new_chains(max(count, len(labels))))
     return Csr(result.starts, result.neighbours[:end], result.weights[:end])
 
 
@@ -58,14 +69,21 @@ def _fill(edges: Edges, rows: Csr) -> None:
 
 
 @kernel
-def _contract(
-    graph: Csr, labels: Ints, result: Csr, first: Ints, following: Ints, position_of: Ints
-) -> int:
+def _contract(graph: Csr, labels: Ints, count: int, result: Csr, chains: Chains) -> int:
+    return contract_into(graph, labels, count, result, chains)
+
+
+@routine
+def contract_into(graph: Csr, labels: Ints, count: int, result: Csr, chains: Chains) -> int:
+    """As `contract`, into arrays that are long enough. It returns the number of links."""
+    first, following, position_of = chains
+    for group in range(count):
+        first[group] = position_of[group] = -1
     for vertex in range(len(labels) - 1, -1, -1):
         following[vertex] = first[labels[vertex]]
         first[labels[vertex]] = vertex
     end = 0
-    for group in range(len(first)):
+    for group in range(count):
         start, member = end, first[group]
         while member >= 0:
             for link in range(graph.starts[member], graph.starts[member + 1]):

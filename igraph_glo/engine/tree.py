@@ -35,12 +35,17 @@ def tree_of(problem: Problem, log: Records, cut: int | None = None) -> Tree:
     if cut is None and problem.monotone:
         cut = int(np.argmax(np.append(gains, 0.0) <= 0.0))
     elif cut is None:
-        cut = int(np.argmax(np.cumsum(np.append(0.0, gains))))
+        cut = best_cut(gains)
     count = len(problem.masses)
     children, sizes = np.empty((len(log), 2), np.int64), np.empty(len(log), np.int64)
     clusters = np.zeros((count, 3), np.int32)
     height = _number_nodes(log, clusters, children, sizes)
     return Tree(children, sizes, np.ascontiguousarray(log.pass_number), gains, height, cut)
+
+
+def best_cut(gains: Floats) -> int:
+    """The least number of merges whose gains have the greatest sum."""
+    return int(np.argmax(np.cumsum(np.append(0.0, gains))))
 
 
 _NODE, _SIZE, _HEIGHT = range(3)

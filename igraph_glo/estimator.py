@@ -1,0 +1,126 @@
+"""GLO as a scikit-learn clusterer."""
+
+import numbers
+from typing import Any, Literal
+
+import igraph
+import numpy as np
+
+from .checks import check_integer
+from .extras import require
+from .hierarchy import community_glo
+
+require("estimator", "sklearn", "scipy")
+
+from scipy import sparse  # noqa: E402
+from sklearn.base import BaseEstimator, ClusterMixin  # noqa: E402
+from sklearn.neighbors import kneighbors_graph  # noqa: E402
+from sklearn.utils.validation import (  # noqa: E402
+    check_non_negative,
+    check_random_state,
+    validate_data,
+)
+
+_AFFINITIES = ("nearest_neighbors", "precomputed")
+
+
+class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
+    """Cluster points by the modularity of their nearest-neighbour graph.
+
+    Parameters
+    ----------
+    n_clusters : int, optional
+        Where to cut the tree. By default, at its best cut.
+    n_neighbors : int
+        Each point is linked to so many others, or to all if there are fewer. A link that
+        both ends make counts twice.
+    affinity : "nearest_neighbors" or "precomputed"
+        With ``"precomputed"``, `X` is a square matrix of similarities, not of distances,
+        such as scanpy's ``connectivities``. It is averaged with its transpose, and its
+        diagonal is ignored.
+    metric : str or callable
+        The distance between points, as in `sklearn.neighbors.NearestNeighbors`.
+    resolution, refine
+        As in `igraph_glo.community_glo`.
+    random_state : int, RandomState or None
+        Orders tied merges. ``None`` draws from NumPy's global generator.
+
+    Attributes
+    ----------
+    labels_ : ndarray of shape (n_samples,)
+    children_ : ndarray of shape (n_samples − 1, 2)
+        The merges, as in `sklearn.cluster.AgglomerativeClustering`.
+    n_clusters_ : int
+    dendrogram_ : igraph_glo.Dendrogram
+        The whole tree, for other cuts, plots and `to_linkage`.
+
+    Examples
+    --------
+    >>> from igraph_glo.estimator import GLOClustering
+    >>> GLOClustering(n_neighbors=2).fit_predict([[0], [1], [2], [10], [11], [12]]).tolist()
+    [0, 0, 0, 1, 1, 1]
+    """
+
+    def __init__(
+        self,
+        n_clusters: int | None = None,
+        *,
+        n_neighbors: int = 10,
+        affinity: Literal["nearest_neighbors", "precomputed"] = "nearest_neighbors",
+        metric: Any = "euclidean",
+        resolution: float = 1.0,
+        refine: bool = False,
+        random_state: Any = 0,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.n_neighbors = n_neighbors
+        self.affinity = affinity
+        self.metric = metric
+        self.resolution = resolution
+        self.refine = refine
+        self.random_state = random_state
+
+    def fit(self, X: Any, y: Any = None) -> "GLOClustering":
+        """Build the tree of `X`, of shape (n_samples, n_features). `y` is ignored."""
+        if self.affinity not in _AFFINITIES:
+            raise ValueError(f"affinity must be one of {_AFFINITIES}, got {self.affinity!r}")
+        check_integer("n_neighbors", self.n_neighbors, 1)
+        X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32])
+        count = X.shape[0]
+        if self.n_clusters is not None and check_integer("n_clusters", self.n_clusters, 1) > count:
+            raise ValueError(f"n_clusters is {self.n_clusters}, but n_samples = {count}")
+        affinities = sparse.csr_matrix(self._affinities(X), dtype=np.float64)
+        pairs = sparse.triu(affinities / 2 + affinities.T / 2, k=1, format="coo")
+        graph = igraph.Graph(count, list(zip(pairs.row.tolist(), pairs.col.tolist(), strict=True)))
+        self.dendrogram_ = community_glo(
+            graph, pairs.data, resolution=self.resolution, refine=self.refine, seed=self._seed()
+        )
+        clustering = self.dendrogram_.as_clustering(self.n_clusters)
+        self.labels_ = np.array(clustering.membership, np.int64)
+        self.children_ = self.dendrogram_.to_linkage()[:, :2].astype(np.int64)
+        self.n_clusters_ = len(clustering)
+        return self
+
+    def _affinities(self, X: Any) -> Any:
+        count = X.shape[0]
+        if self.affinity == "precomputed":
+            if X.shape != (count, count):
+                raise ValueError(f"a precomputed affinity must be square, got shape {X.shape}")
+            check_non_negative(X, "GLOClustering's precomputed affinity")
+            return X
+        if count == 1:
+            return np.zeros((1, 1))
+        return kneighbors_graph(X, min(self.n_neighbors, count - 1), metric=self.metric)
+
+    def _seed(self) -> int:
+        if isinstance(self.random_state, numbers.Integral):
+            return check_integer("random_state", self.random_state, 0)
+        return int(check_random_state(self.random_state).randint(2**31 - 1))
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        is_precomputed = self.affinity == "precomputed"
+        tags.input_tags.pairwise = is_precomputed or self.metric == "precomputed"
+        tags.input_tags.positive_only = tags.input_tags.pairwise
+        return tags

@@ -1,0 +1,110 @@
+"""Write a result: its membership, its tree, or the graph with its communities."""
+
+import json
+import warnings
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
+
+import igraph
+
+from ..dendrogram import Dendrogram, vertex_names
+from ..results import Flat, Result, flattened, memberships
+from .atomic import write_text
+from .csv_text import as_text, is_formula, to_csv
+from .graphml_text import to_graphml
+from .source import FilePath
+
+OutputFormat: TypeAlias = Literal["csv", "json", "newick", "linkage", "graphml"]
+TREE_FORMATS = ("newick", "linkage")
+_EXTENSIONS = {
+    **{name: name for name in get_args(OutputFormat)},
+    **dict.fromkeys(("nwk", "tree", "tre"), "newick"),
+    **dict.fromkeys(("txt", "out", ""), "csv"),
+}
+
+
+class Export(NamedTuple):
+    text: str
+    notice: str | None = None
+
+
+def write_result(
+    result: Result,
+    path: FilePath,
+    *,
+    format: OutputFormat | None = None,
+    exact_names: bool = False,
+) -> None:
+    """Write a dendrogram, clustering or cover to a file, which appears whole or not at all.
+
+    Parameters
+    ----------
+    format : {"csv", "json", "newick", "linkage", "graphml"}, optional
+        By default, the file's extension decides. Newick and linkage hold a whole dendrogram;
+        the others hold its default cut.
+    exact_names : bool
+        In CSV, a name that a spreadsheet would run as a formula gets a leading apostrophe, with
+        a warning, unless this is set.
+    """
+    tree = result if isinstance(result, Dendrogram) else None
+    text, notice = export(flattened(result), tree, output_format(path, format), exact_names)
+    write_text(path, text)
+    if notice is not None:
+        warnings.warn(f"{notice}; exact_names=True leaves them as they are", stacklevel=2)
+
+
+def output_format(path: FilePath, chosen: str | None) -> str:
+    known = ", ".join(get_args(OutputFormat))
+    if chosen is not None and chosen not in get_args(OutputFormat):
+        raise ValueError(f"the output format must be one of {known}; got {chosen!r}")
+    kind = chosen or _EXTENSIONS.get(Path(path).suffix.lower().lstrip("."))
+    if kind is None:
+        raise ValueError(
+            f"cannot tell what to write to {path}; end its name in one of {known}, "
+            "or give the format (--output-format)"
+        )
+    return kind
+
+
+def export(communities: Flat, tree: Dendrogram | None, kind: str, exact_names: bool) -> Export:
+    if kind in TREE_FORMATS:
+        if tree is None:
+            raise ValueError(f"{kind} holds a whole tree, and this result is not a Dendrogram")
+        return Export(_tree_text(tree, kind))
+    names = vertex_names(communities.graph)
+    if kind == "graphml":
+        return Export(to_graphml(communities.graph, _vertex_columns(communities, names)))
+    rows = [
+        (name, community)
+        for name, own in zip(names, memberships(communities), strict=True)
+        for community in sorted(own)
+    ]
+    if kind == "json":
+        records = (json.dumps({"vertex": v, "community": c}, ensure_ascii=False) for v, c in rows)
+        return Export("[\n" + ",\n".join(records) + "\n]\n")
+    formulas = [] if exact_names else list(filter(is_formula, names))
+    if not formulas:
+        return Export(to_csv(("vertex", "community"), rows))
+    return Export(
+        to_csv(("vertex", "community"), ((as_text(name), community) for name, community in rows)),
+        f"a spreadsheet would run {len(formulas):,} of the names, such as {formulas[0][:40]!r}, "
+        "as formulas, so in CSV they start with an apostrophe",
+    )
+
+
+def _tree_text(tree: Dendrogram, kind: str) -> str:
+    if kind == "newick":
+        return tree.format("newick") + "\n"
+    return "".join(f"{a} {b} {i} {n}\n" for a, b, i, n in tree.to_linkage().astype(int).tolist())
+
+
+def _vertex_columns(communities: Flat, names: list[str]) -> dict[str, list[Any]]:
+    lists = memberships(communities)
+    columns: dict[str, list[Any]] = {"name": names}
+    if "label" not in communities.graph.vs.attributes():
+        columns["label"] = names  # Gephi shows this one, and Cytoscape the name
+    columns["community"] = [own[0] if own else None for own in lists]
+    if isinstance(communities, igraph.VertexCover):
+        columns["communities"] = [";".join(map(str, sorted(own))) for own in lists]
+        columns["memberships"] = list(map(len, lists))
+    return columns

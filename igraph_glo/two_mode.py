@@ -1,0 +1,45 @@
+"""The `types` argument: the side of a two-mode graph that each vertex is on."""
+
+from collections.abc import Hashable, Iterable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .checks import describe_edge, is_missing, one_value_each
+from .network import Network
+
+Types: TypeAlias = str | Iterable[Hashable] | None
+
+
+def check_types(network: Network, types: Types) -> NDArray[np.bool_]:
+    """Any two values will do, and it does not matter which side is which."""
+    graph = network.graph
+    if types is None and "type" not in graph.vs.attributes():
+        if graph.vcount() == 0:
+            return np.zeros(0, np.bool_)
+        raise ValueError(
+            "the objective 'bipartite' needs each vertex's side: "
+            "give types, or a vertex attribute named 'type'"
+        )
+    values = one_value_each("types", "type" if types is None else types, graph.vs, "vertex")
+    numbers: dict[Hashable, int] = {}
+    side = np.empty(graph.vcount(), np.bool_)
+    for vertex, value in enumerate(values):
+        if not isinstance(value, Hashable):
+            raise TypeError(f"a type is a single value, but vertex {vertex} has {value!r}")
+        if is_missing(value):
+            raise ValueError(f"vertex {vertex} has no type: it is {value!r}")
+        side[vertex] = numbers.setdefault(value, len(numbers))
+        if len(numbers) > 2:
+            found = ", ".join(map(repr, numbers))
+            raise ValueError(f"a two-mode graph has two types, but these include {found}")
+    within = np.flatnonzero(
+        (side[network.sources] == side[network.targets]) & (network.weights > 0)
+    )
+    if len(within):
+        raise ValueError(
+            f"{describe_edge(graph, int(within[0]))} joins two vertices of the same type; "
+            "in a two-mode graph every edge runs from one side to the other"
+        )
+    return side

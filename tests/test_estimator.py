@@ -1,0 +1,50 @@
+import numpy as np
+import pytest
+from graphs import karate
+from scipy import sparse
+from sklearn.datasets import load_digits, make_blobs
+from sklearn.metrics import adjusted_rand_score, normalized_mutual_info_score
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+from igraph_glo.estimator import GLOClustering
+
+
+@parametrize_with_checks([GLOClustering(), GLOClustering(3, refine=True, random_state=None)])
+def test_scikit_learns_checks(estimator, check):
+    check(estimator)
+
+
+def test_digits():
+    points, digits = load_digits(return_X_y=True)
+    assert normalized_mutual_info_score(digits, GLOClustering().fit_predict(points)) >= 0.87
+
+
+def test_in_a_pipeline_with_a_chosen_cut():
+    points, truth = make_blobs(300, centers=[[0, 0], [30, 0], [0, 30]], random_state=0)
+    pipeline = make_pipeline(StandardScaler(), GLOClustering(3))
+    assert adjusted_rand_score(truth, pipeline.fit_predict(points)) == 1
+    assert sorted(pipeline[-1].children_.ravel()) == list(range(2 * 300 - 2))
+
+
+@pytest.mark.parametrize("form", [sparse.csr_matrix, sparse.coo_array, np.asarray, np.triu])
+def test_a_precomputed_affinity(form):
+    matrix = form(np.array(karate().get_adjacency().data, np.float32) + np.eye(34))
+    model = GLOClustering(affinity="precomputed", refine=True).fit(matrix)
+    assert karate().modularity(model.labels_) == pytest.approx(0.4197896)
+
+
+@pytest.mark.parametrize(
+    ("options", "data", "message"),
+    [
+        ({"affinity": "precomputed"}, np.ones((3, 2)), "square"),
+        ({"affinity": "precomputed"}, -np.ones((3, 3)), "Negative"),
+        ({"affinity": "rbf"}, np.ones((3, 2)), "affinity must be"),
+        ({"n_clusters": 4}, np.ones((3, 2)), "n_samples = 3"),
+        ({"n_neighbors": 0}, np.ones((3, 2)), "n_neighbors must be at least 1"),
+    ],
+)
+def test_bad_input(options, data, message):
+    with pytest.raises(ValueError, match=message):
+        GLOClustering(**options).fit(data)
