@@ -7,7 +7,8 @@ from typing import Annotated, Any, Literal
 import typer
 
 from igraph_glo import datasets
-from igraph_glo.cli.inputs import InputOptions, with_input_options
+from igraph_glo.cli.grouping import with_option_groups
+from igraph_glo.cli.inputs import InputOptions
 from igraph_glo.cli.terminal import clean_errors, new_app, progress_lines, say, show_progress
 from igraph_glo.compare import paper_figures, paper_tables, sweep
 from igraph_glo.compare.methods import DEFAULT_METHODS, METHODS, resolve
@@ -34,7 +35,7 @@ def _listed(text: str) -> list[str]:
 
 
 @app.command()
-@with_input_options
+@with_option_groups
 def run(
     inputs: InputOptions,
     networks: Annotated[

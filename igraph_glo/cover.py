@@ -4,7 +4,7 @@ from typing import Any
 
 import igraph
 
-from .colours import distinct_colours
+from .colours import colours_by_size
 
 
 class Cover(igraph.VertexCover):  # type: ignore[misc]
@@ -33,7 +33,7 @@ class Cover(igraph.VertexCover):  # type: ignore[misc]
 
     def __plot__(self, backend: str, context: Any, *args: Any, **kwds: Any) -> Any:
         """Shade each cluster in its own colour, and draw shared vertices as white squares."""
-        colours = distinct_colours(len(self))
+        colours = colours_by_size(self.sizes())
         groups = [
             (members, colour) for members, colour in zip(self, colours, strict=True) if members
         ]

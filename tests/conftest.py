@@ -6,6 +6,9 @@ from pathlib import Path
 import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
+from typer.testing import CliRunner
+
+from igraph_glo.cli.main import app
 
 matplotlib.use("agg")
 pytest.register_assert_rewrite("replay")
@@ -35,6 +38,19 @@ def ax():
     figure, axes = pyplot.subplots()
     yield axes
     pyplot.close(figure)
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch):
+    """Run igraph-glo in an empty folder. Any exception that it lets through fails the test."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, stdin=None, status=0):
+        done = CliRunner().invoke(app, list(map(str, arguments)), stdin, catch_exceptions=False)
+        assert done.exit_code == status, done.output
+        return done
+
+    return run
 
 
 @pytest.fixture

@@ -1,9 +1,6 @@
 """The options with which every command reads and prepares a network."""
 
 import dataclasses
-import functools
-import inspect
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -15,7 +12,7 @@ from ..files.parsed import Account
 from ..files.reading import read_file
 from ..files.source import display_name
 from ..preparation import largest_component, simplified
-from .terminal import clean_errors, say
+from .terminal import say
 
 
 def _reading(text: str, *flags: str, metavar: str | None = None) -> Any:
@@ -62,24 +59,6 @@ class InputOptions:
     def for_reader(self) -> ReadOptions:
         names = {field.name for field in dataclasses.fields(ReadOptions)} - {"weighted"}
         return ReadOptions(weighted=not self.unweighted, **{n: getattr(self, n) for n in names})
-
-
-def with_input_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Show a command's `inputs` parameter to Typer as one option for each field."""
-    own = dict(inspect.signature(command).parameters)
-    del own["inputs"]
-    shared = inspect.signature(InputOptions).parameters
-
-    @functools.wraps(command)
-    def run(**arguments: Any) -> None:
-        with clean_errors():
-            inputs = InputOptions(**{name: arguments.pop(name) for name in shared})
-            command(inputs=inputs, **arguments)
-
-    parameters = [*own.values(), *shared.values()]
-    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return run
 
 
 def load_network(file: str | None, inputs: InputOptions) -> igraph.Graph:

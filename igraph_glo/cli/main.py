@@ -1,18 +1,20 @@
 """The `igraph-glo` command's subcommands."""
 
-from pathlib import Path
-from typing import Annotated, Literal
+import math
+from typing import Annotated, Any, Literal
 
+import igraph
 import typer
 
 from .. import __version__
-from ..dendrogram import vertex_names
-from ..files.atomic import check_destination, write_text
-from ..files.csv_text import to_csv
+from ..dendrogram import Dendrogram
 from ..hierarchy import community_glo, community_msg, community_ssg
 from ..hybrid import community_glo_hybrid
-from .inputs import InputOptions, counted, load_network, with_input_options
-from .terminal import emit, new_app, say, show_progress
+from ..objectives import OBJECTIVES, ObjectiveName
+from .grouping import with_option_groups
+from .inputs import InputOptions, counted, load_network
+from .outputs import OutputOptions
+from .terminal import new_app, say, show_progress
 
 app = new_app("Find hierarchical and overlapping communities in a network.")
 
@@ -24,6 +26,10 @@ File = Annotated[
 ]
 Resolution = Annotated[float, typer.Option(help="Higher gives more and smaller communities.")]
 Seed = Annotated[int, typer.Option(help="Orders tied merges.")]
+Refine = Annotated[bool, typer.Option("--refine", help="Improve the partition, as Leiden would.")]
+Effort = Annotated[
+    int | None, typer.Option(min=1, help="With --refine: searches to compare. Default: 8.")
+]
 
 
 def _show_version(wanted: bool) -> None:
@@ -42,51 +48,98 @@ def _options(
 
 
 @app.command()
-@with_input_options
+@with_option_groups
 def cluster(
     inputs: InputOptions,
+    outputs: OutputOptions,
     file: File = None,
     method: Annotated[Literal["glo", "ssg", "msg"], typer.Option(help="The merge rule.")] = "glo",
+    objective: Annotated[
+        ObjectiveName, typer.Option(help="What the merges improve.")
+    ] = "modularity",
+    types: Annotated[
+        str | None, typer.Option(help="For bipartite: the vertex attribute that gives the sides.")
+    ] = None,
     resolution: Resolution = 1.0,
+    refine: Refine = False,
+    effort: Effort = None,
     clusters: Annotated[
         int | None, typer.Option("-k", "--clusters", min=1, help="Cut into this many communities.")
     ] = None,
     seed: Seed = 0,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write here.")] = None,
 ) -> None:
     """Put each vertex in one community, and print vertex,community as CSV."""
-    if output is not None:
-        check_destination(output, [file] if file else [])
+    outputs.check(file, has_tree=True)
     graph = load_network(file, inputs)
-    if graph.is_directed():
-        raise ValueError("the network is directed; add --undirected or --simplify")
-    weights = "weight" if graph.is_weighted() else None
-    tree = _METHODS[method](
-        graph, weights, resolution=resolution, seed=seed, progress=show_progress()
-    )
+    options = _for_tree(graph, objective, types, refine, effort)
+    tree = _METHODS[method](graph, **options, **_shared(graph, resolution, seed))
     clustering = tree.as_clustering(clusters)
-    say(
-        f"{method.upper()}: {counted(len(clustering), 'cluster')}, "
-        f"modularity {clustering.modularity:.4f}, height {tree.height}."
-    )
-    text = to_csv(
-        ("vertex", "community"), zip(vertex_names(graph), clustering.membership, strict=True)
-    )
-    if output is None:
-        emit(text)
-    else:
-        write_text(output, text)
+    _say_tree(method, refine, tree, len(clustering))
+    outputs.deliver(clustering, tree)
 
 
 @app.command()
-@with_input_options
+@with_option_groups
 def overlap(
-    inputs: InputOptions, file: File = None, resolution: Resolution = 1.0, seed: Seed = 0
+    inputs: InputOptions,
+    outputs: OutputOptions,
+    file: File = None,
+    max_growth: Annotated[
+        float | None, typer.Option(min=1, help="Cap each community at this multiple of its core.")
+    ] = None,
+    objective: Annotated[ObjectiveName, typer.Option(hidden=True)] = "modularity",
+    resolution: Resolution = 1.0,
+    refine: Refine = False,
+    effort: Effort = None,
+    seed: Seed = 0,
 ) -> None:
     """Find overlapping communities, and print vertex,community for each membership."""
+    if objective != "modularity":
+        raise ValueError(f"overlapping communities are offered for modularity, not for {objective}")
+    outputs.check(file, has_tree=False)
     graph = load_network(file, inputs)
+    shared, cores = _shared(graph, resolution, seed), None
+    if refine or effort is not None:
+        cores = community_glo(graph, **_for_tree(graph, objective, None, refine, effort), **shared)
+        _say_tree("glo", refine, cores, cores.optimal_count)
+    cover = community_glo_hybrid(graph, clusters=cores, max_growth=max_growth, **shared)
+    say(
+        f"Hybrid: {counted(len(cover), 'cluster')}, {cover.expanded:,} expanded, "
+        f"R = {_figure(cover.size_ratio, 2)}."
+    )
+    outputs.deliver(cover, None)
+
+
+def _shared(graph: igraph.Graph, resolution: float, seed: int) -> dict[str, Any]:
     weights = "weight" if graph.is_weighted() else None
-    cover = community_glo_hybrid(graph, weights, resolution=resolution, seed=seed)
-    say(f"Hybrid: {len(cover)} clusters, {cover.expanded} expanded, R = {cover.size_ratio:.2f}.")
-    pairs = zip(vertex_names(graph), cover.membership, strict=True)
-    emit(to_csv(("vertex", "community"), ((name, c) for name, of in pairs for c in of)))
+    return {"weights": weights, "resolution": resolution, "seed": seed, "progress": show_progress()}
+
+
+def _for_tree(
+    graph: igraph.Graph, objective: str, types: str | None, refine: bool, effort: int | None
+) -> dict[str, Any]:
+    """The functions would refuse these cases too, but not in the command's words."""
+    if graph.is_directed() and not OBJECTIVES[objective].takes_directed:
+        raise ValueError(f"the network is directed, and {objective} is not; add --undirected")
+    if objective == "bipartite" and types is None and "type" not in graph.vs.attributes():
+        raise ValueError(
+            "the file does not give the two sides; add --two-mode if they are its first and "
+            "second column, or name a vertex attribute with --types"
+        )
+    if effort is not None and not refine:
+        raise ValueError("--effort needs --refine")
+    return {"objective": objective, "types": types, "refine": refine, "effort": effort}
+
+
+def _figure(value: float, decimals: int) -> str:
+    return "undefined" if math.isnan(value) else f"{value:.{decimals}f}"
+
+
+def _say_tree(method: str, refine: bool, tree: Dendrogram, count: int) -> None:
+    measure = "directed " * tree.graph.is_directed() + OBJECTIVES[tree.objective].title
+    say(
+        f"{method.upper()}{', refined' * refine}: {counted(count, 'cluster')}, "
+        f"{measure} {_figure(tree.quality_at(count), 4)}, height {tree.height}."
+    )
+    if tree.objective == "cpm" and tree.optimal_count == tree.graph.vcount() > 1:
+        say("Note: no pair is denser than the resolution; try a lower --resolution.")

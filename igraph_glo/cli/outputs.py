@@ -1,0 +1,94 @@
+"""The options with which the commands write their results."""
+
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import typer
+
+from ..dendrogram import Dendrogram
+from ..files.atomic import check_destination, write_text
+from ..files.source import STANDARD_INPUT
+from ..files.writing import TREE_FORMATS, OutputFormat, export, output_format
+from ..results import Flat
+from .terminal import emit, say
+
+
+def _writing(text: str, *flags: str) -> Any:
+    return typer.Option(*flags, help=text, show_default=False, rich_help_panel="Writing the result")
+
+
+@dataclass(frozen=True)
+class OutputOptions:
+    output: Annotated[
+        list[Path] | None,
+        _writing(
+            "Write here, as .csv, .json, .graphml, .newick or .linkage. May be repeated.",
+            "--output",
+            "-o",
+        ),
+    ] = None
+    output_format: Annotated[
+        OutputFormat | None, _writing("In place of the extension, or for standard output.")
+    ] = None
+    exact_names: Annotated[
+        bool, _writing("In CSV, keep names that a spreadsheet would run.", "--exact-names")
+    ] = False
+    plot: Annotated[Path | None, _writing("Draw a picture: .png, .svg, .pdf or .jpg.")] = None
+    plot_kind: Annotated[
+        Literal["network", "dendrogram", "quality"] | None, _writing("Only this part of it.")
+    ] = None
+
+    def destinations(self) -> list[tuple[Path, str]]:
+        paths = self.output or [Path(STANDARD_INPUT)]
+        return [(path, output_format(path, self.output_format)) for path in paths]
+
+    def check(self, source: str | None, has_tree: bool) -> None:
+        """Fail before the work, not after it."""
+        paths = [path for path in [*(self.output or []), self.plot] if path is not None]
+        for path in paths:
+            if str(path) != STANDARD_INPUT:
+                check_destination(path, [source] if source else [])
+        if len({path.resolve() for path in paths}) < len(paths):
+            raise ValueError("two results are to be written to the same file")
+        for kind in [*(kind for _, kind in self.destinations()), self.plot_kind]:
+            if kind in (*TREE_FORMATS, "dendrogram", "quality") and not has_tree:
+                raise ValueError(f"{kind} needs a tree, which only the cluster command makes")
+        if self.plot is not None:
+            from ..plots.saving import picture_format
+
+            picture_format(self.plot)
+        elif self.plot_kind is not None:
+            raise ValueError("--plot-kind needs --plot FILE")
+
+    def deliver(self, communities: Flat, tree: Dendrogram | None) -> None:
+        """Files first: the reader of standard output may close it early."""
+        exports = [
+            (path, export(communities, tree, kind, self.exact_names))
+            for path, kind in self.destinations()
+        ]
+        if self.plot is not None:
+            _draw(self.plot, communities, tree, self.plot_kind)
+        for path, (text, notice) in sorted(exports, key=lambda e: str(e[0]) == STANDARD_INPUT):
+            if notice is not None:
+                say(f"Note: {notice}; --exact-names leaves them as they are.")
+            if str(path) == STANDARD_INPUT:
+                emit(text)
+            else:
+                write_text(path, text)
+                say(f"Wrote {path}.")
+
+
+def _draw(path: Path, communities: Flat, tree: Dendrogram | None, kind: str | None) -> None:
+    from ..plots.overview import overview
+    from ..plots.saving import save_figure
+
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        save_figure(overview(communities, tree, kind), path)
+    say(f"Drew {path}.")
+    if any("missing from" in str(warning.message) for warning in caught):
+        say(
+            "Note: matplotlib's font lacks some of the names' letters; see its font.family setting."
+        )

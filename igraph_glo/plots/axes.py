@@ -1,0 +1,32 @@
+"""What the plots share."""
+
+from matplotlib.axes import Axes
+
+from ..dendrogram import Dendrogram
+
+_LONGEST_LABEL = 24
+
+
+def axes_or_new(ax: Axes | None, size: tuple[float, float]) -> Axes:
+    if ax is not None:
+        return ax
+    from matplotlib import pyplot
+
+    return pyplot.figure(figsize=size, layout="constrained").subplots()
+
+
+def size_in_points(ax: Axes) -> tuple[float, float]:
+    box = ax.get_window_extent()
+    return box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi
+
+
+def as_label(name: str) -> str:
+    """Short, on one line, and never typeset as mathematics."""
+    text = "".join(letter if letter.isprintable() else " " for letter in name)
+    short = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
+    return short.replace("$", r"\$")
+
+
+def check_tree(tree: object) -> None:
+    if not isinstance(tree, Dendrogram):
+        raise TypeError(f"expected an igraph_glo.Dendrogram, got {type(tree).__name__}")

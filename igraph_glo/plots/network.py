@@ -1,0 +1,160 @@
+"""The network, coloured by community."""
+
+from typing import Any
+
+import igraph
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import EllipseCollection, LineCollection, PathCollection
+from matplotlib.lines import Line2D
+from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
+from matplotlib.transforms import IdentityTransform
+
+from ..colours import GREY, Colour, colours_by_size
+from ..dendrogram import vertex_names
+from ..edge_ends import edge_ends
+from ..engine.arrays import Floats, Ints
+from ..results import Result, flattened, memberships
+from . import layouts
+from .axes import as_label, axes_or_new, size_in_points
+
+_MAX_DETAILED = 1000  # vertices, for a layout by forces
+_MAX_LABELLED = 60
+_MAX_EDGES = 50_000
+_LINKS_A_DISC = 3
+# From so many communities on, a vertex in a disc is mixed with this much black.
+_SHADES = {1: 0.0, 2: 0.3, 4: 0.55, 8: 0.8}
+
+
+def plot_network(result: Result, ax: Axes | None = None, *, layout: Any = None) -> Axes:
+    """The graph of a dendrogram (at its default cut), a clustering or a cover.
+
+    A vertex in several communities is a pie of their colours. Beyond 1,000 vertices each
+    community is a disc of its vertices instead, lines join the discs with most edges between
+    them, and a vertex is the darker the more communities it is in.
+
+    Parameters
+    ----------
+    layout : igraph.Layout or array of shape (n, 2), optional
+        Places of your own. With them, every vertex is drawn as on a small graph.
+    """
+    communities = flattened(result)
+    graph, lists = communities.graph, memberships(communities)
+    labels = np.array([own[0] if own else -1 for own in lists], np.int64)
+    colours = colours_by_size(np.bincount(labels[labels >= 0], minlength=len(communities)).tolist())
+    places = None if layout is None else _checked(layout, graph.vcount())
+    ax = axes_or_new(ax, (7, 7))
+    ax.set_axis_off()
+    ax.set_aspect("equal", adjustable="datalim")
+    if places is None and len(lists) > _MAX_DETAILED:
+        _draw_discs(ax, graph, labels, np.array(list(map(len, lists))), colours)
+    elif lists:
+        places = layouts.by_forces(graph, labels) if places is None else places
+        _draw_edges(ax, graph, places)
+        _draw_vertices(ax, graph, places, lists, colours)
+    ax.margins(0.04)
+    ax.autoscale_view()
+    return ax
+
+
+def _checked(layout: Any, count: int) -> Floats:
+    places = np.array(getattr(layout, "coords", layout), np.float64)
+    if count and (places.shape != (count, 2) or not np.isfinite(places).all()):
+        raise ValueError(f"layout must hold two finite numbers for each of the {count} vertices")
+    return places
+
+
+def _draw_edges(ax: Axes, graph: igraph.Graph, places: Floats) -> None:
+    """On a very dense graph, an even sample of them."""
+    ends = np.column_stack(edge_ends(graph))[:: graph.ecount() // _MAX_EDGES + 1]
+    strength = float(np.clip(8 / np.sqrt(len(ends) + 1), 0.08, 0.6))
+    lines = LineCollection(
+        list(places[ends]), colors="0.4", alpha=strength, linewidths=0.6, zorder=1
+    )
+    ax.add_collection(lines)
+
+
+def _draw_vertices(
+    ax: Axes, graph: igraph.Graph, places: Floats, lists: list[list[int]], colours: list[Colour]
+) -> None:
+    width = float(np.clip(0.26 * min(size_in_points(ax)) / np.sqrt(len(lists)), 1.5, 18))
+    single = [vertex for vertex, own in enumerate(lists) if len(own) < 2]
+    fills = [colours[lists[vertex][0]] if lists[vertex] else GREY for vertex in single]
+    ax.scatter(*places[single].T, s=width**2, c=fills or None, edgecolors="white", linewidths=0.4)
+    shared = [vertex for vertex, own in enumerate(lists) if len(own) > 1]
+    if shared:
+        slices = [(v, i, len(lists[v])) for v in shared for i in range(len(lists[v]))]
+        pies = PathCollection(
+            [Path.wedge(90 + 360 * i / n, 90 + 360 * (i + 1) / n) for _, i, n in slices],
+            sizes=[(0.6 * width) ** 2],
+            offsets=places[[vertex for vertex, _, _ in slices]],
+            offset_transform=ax.transData,
+            facecolors=[colours[lists[vertex][i]] for vertex, i, _ in slices],
+            linewidths=0,
+            zorder=2,
+        )
+        pies.set_transform(IdentityTransform())
+        ax.add_collection(pies)
+        rim = {"facecolors": "none", "edgecolors": "black", "linewidths": width / 16, "zorder": 3}
+        ax.scatter(*places[shared].T, s=(1.2 * width) ** 2, **rim)  # type: ignore[arg-type]
+    if len(lists) <= _MAX_LABELLED:
+        for name, (x, y) in zip(vertex_names(graph), places, strict=True):
+            _label(ax, as_label(name), x, y, 7)
+
+
+def _draw_discs(
+    ax: Axes, graph: igraph.Graph, labels: Ints, counts: Ints, colours: list[Colour]
+) -> None:
+    discs = layouts.in_discs(graph, labels, counts)
+    strongest = np.argsort(-discs.links, axis=1, kind="stable")[:, :_LINKS_A_DISC]
+    pairs = sorted({(min(a, b), max(a, b)) for a, row in enumerate(strongest) for b in row})
+    widths = [4 * np.sqrt(discs.links[pair] / max(discs.links.max(), 1)) for pair in pairs]
+    lines = list(discs.centres[np.array(pairs)])
+    ax.add_collection(LineCollection(lines, colors="0.75", linewidths=widths, zorder=1))
+    _add_circles(ax, discs.centres, 2 * discs.radii + 1, "white", 2)
+    in_own_disc = np.isin(labels, discs.communities)
+    fills = np.array([*colours, GREY])[np.where(in_own_disc, labels, -1)]
+    shade = np.array([0, *_SHADES.values()])[np.searchsorted(list(_SHADES), counts, "right")]
+    fills[:, :3] *= 1 - shade[:, None]
+    _add_circles(ax, discs.places, np.full(len(labels), 1.9), fills, 3)
+    ax.update_datalim(discs.places)
+    for (x, y), radius, community in zip(
+        discs.centres, discs.radii, discs.communities, strict=True
+    ):
+        if radius > 0.09 * np.sqrt(len(labels)):
+            _label(ax, "the rest" if community < 0 else str(community), x, y, 8)
+    if counts.max() > 1:
+        _explain_shades(ax, counts.max())
+
+
+def _add_circles(ax: Axes, centres: Floats, widths: Floats, fills: Any, zorder: int) -> None:
+    circles = EllipseCollection(
+        widths, widths, 0, units="xy", offsets=centres, offset_transform=ax.transData
+    )
+    circles.set(facecolor=fills, linewidth=0, zorder=zorder, rasterized=len(centres) > 5000)
+    ax.add_collection(circles, autolim=False)
+
+
+def _explain_shades(ax: Axes, most: int) -> None:
+    marks = []
+    for (least, shade), bound in zip(_SHADES.items(), [*_SHADES, np.inf][1:], strict=True):
+        if least <= most:
+            last = min(bound - 1, most)
+            text = f"{least}" if last == least else f"{least}–{last:.0f}"
+            marks.append(
+                Line2D([], [], ls="", marker="o", color=str(0.8 - 0.8 * shade), label=text)
+            )
+    ax.legend(
+        handles=marks,
+        title="communities that a vertex is in",
+        ncols=len(marks),
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        frameon=False,
+    )
+
+
+def _label(ax: Axes, text: str, x: float, y: float, size: float) -> None:
+    halo = [withStroke(linewidth=1.6, foreground="white")]
+    ax.text(x, y, text, fontsize=size, ha="center", va="center", path_effects=halo, zorder=4)

@@ -1,0 +1,30 @@
+"""The picture that `--plot` draws."""
+
+from matplotlib.figure import Figure
+
+from ..dendrogram import Dendrogram
+from ..results import Flat
+from .network import plot_network
+from .quality import plot_quality
+from .tree import plot_dendrogram
+
+_SIZES = {"network": (7.5, 7.5), "dendrogram": (7, 7.5), "quality": (6, 4)}
+
+
+def overview(communities: Flat, tree: Dendrogram | None, kind: str | None = None) -> Figure:
+    """One kind of plot, or all that the result has."""
+    if tree is None or kind is not None:
+        kind = kind or "network"
+        figure = Figure(figsize=_SIZES[kind], layout="constrained")
+        axes = {kind: figure.subplots()}
+    else:
+        figure = Figure(figsize=(12, 7), layout="constrained")
+        axes = figure.subplot_mosaic(
+            [["network", "dendrogram"], ["quality", "dendrogram"]], height_ratios=(3, 1)
+        )
+    if "network" in axes:
+        plot_network(communities, axes["network"])
+    for name, plot in (("dendrogram", plot_dendrogram), ("quality", plot_quality)):
+        if tree is not None and name in axes:
+            plot(tree, axes[name], clusters=len(communities))
+    return figure

@@ -1,0 +1,32 @@
+"""The objective along the merges."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
+
+from ..dendrogram import Dendrogram
+from ..objectives import OBJECTIVES
+from .axes import axes_or_new, check_tree
+
+
+def plot_quality(tree: Dendrogram, ax: Axes | None = None, *, clusters: int | None = None) -> Axes:
+    """Modularity, or the tree's other objective, at every cut.
+
+    The merges run from left to right. The cut into `clusters` is marked; by default, the
+    tree's own.
+    """
+    check_tree(tree)
+    marked = tree.optimal_count if clusters is None else clusters
+    quality, qualities = tree.quality_at(marked), tree.qualities
+    ax = axes_or_new(ax, (6, 4))
+    ax.plot(np.arange(len(qualities), 0, -1), qualities, color="0.2", linewidth=1.5)
+    if np.isfinite(quality) and marked > 0:
+        ax.plot(marked, quality, "o", color="C3", label=f"{marked:,} clusters: {quality:,.3f}")
+        ax.legend(frameon=False, loc="best")
+    ax.set(xscale="log", xlabel="clusters left", ylabel=OBJECTIVES[tree.objective].title)
+    ax.set_xlim(len(qualities) * 1.15, 1 / 1.15)
+    ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if len(qualities) < 300 else (1,)))
+    ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    ax.xaxis.set_minor_formatter(NullFormatter())
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax

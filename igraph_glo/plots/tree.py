@@ -1,0 +1,135 @@
+"""The dendrogram, with its communities folded into bars when it has too many leaves."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.ticker import MaxNLocator
+
+from ..checks import check_integer
+from ..colours import GREY, Colour, colours_by_size
+from ..dendrogram import Dendrogram, vertex_names
+from ..engine.arrays import Ints
+from ..engine.tree import membership_after, top_nodes
+from .axes import as_label, axes_or_new, check_tree, size_in_points
+
+_BRANCH = (0.35, 0.35, 0.35, 1.0)
+_MAX_SEGMENTS = 12  # of a bar; its smaller communities share a grey one
+_BAR_ROOM = 0.6  # beside the tree, as a share of its width
+
+
+class _Row(NamedTuple):
+    node: int
+    communities: Ints  # largest first
+    sizes: Ints
+
+
+def plot_dendrogram(
+    tree: Dendrogram, ax: Axes | None = None, *, clusters: int | None = None, max_leaves: int = 50
+) -> Axes:
+    """The tree from its root on the left, coloured by a cut.
+
+    Parameters
+    ----------
+    clusters : int, optional
+        The cut. By default, the tree's own.
+    max_leaves : int
+        With more vertices than this, each community is folded into a bar as long as it is
+        large. With more communities too, those that merge first share a bar.
+    """
+    check_tree(tree)
+    check_integer("max_leaves", max_leaves, 1)
+    count = len(tree.qualities) if tree.optimal_count else 0
+    cut = tree.optimal_count if clusters is None else clusters
+    tree.quality_at(cut)  # refuses a cut that the tree does not have
+    ax = axes_or_new(ax, (6.5, 7))
+    ax.spines[["top", "right", "left"]].set_visible(False)
+    ax.set(xlabel="clusters", yticks=[])
+    if count == 0:
+        return ax
+    children = tree.to_linkage()[:, :2].astype(np.int64)
+    labels = membership_after(children, count, count - cut)
+    colours = colours_by_size(np.bincount(labels).tolist())
+    row_count = count if count <= max_leaves else min(cut, max_leaves)
+    rows = _rows(children, labels, row_count)
+    _draw_branches(ax, children, rows, colours, cut)
+    if cut < row_count:
+        ax.axvline(cut, color="0.6", linewidth=0.8, linestyle="--", zorder=0)
+    if row_count == count:
+        names = vertex_names(tree.graph)
+        texts, right = [as_label(names[row.node]) for row in rows], row_count + 0.6
+    else:
+        texts, right = list(map(_describe, rows)), _draw_bars(ax, rows, colours)
+    ax.set(xlim=(1 - row_count / 50, right), ylim=(row_count - 0.4, -0.6))
+    ticks = MaxNLocator(6, integer=True).tick_values(1, max(row_count, 2))
+    ax.set_xticks([1, *(int(tick) for tick in ticks if 1 + row_count / 20 < tick <= row_count)])
+    ax.spines["bottom"].set_bounds(1, row_count + 0.5)
+    ax.set_yticks(range(row_count), texts, fontsize=min(9, size_in_points(ax)[1] / row_count))
+    ax.tick_params(axis="y", length=0, labelleft=False, labelright=True)
+    return ax
+
+
+def _rows(children: Ints, labels: Ints, row_count: int) -> list[_Row]:
+    """The clusters of the cut into `row_count`, in an order in which no branches cross."""
+    count = len(labels)
+    node_of = top_nodes(children, count, count - row_count)[:count]
+    rows, pending = [], [2 * count - 2]
+    while pending:
+        node = pending.pop()
+        if node >= 2 * count - row_count:
+            pending += children[node - count].tolist()
+        else:
+            communities, sizes = np.unique(labels[node_of == node], return_counts=True)
+            order = np.argsort(-sizes, kind="stable")
+            rows.append(_Row(node, communities[order], sizes[order]))
+    return rows
+
+
+def _draw_branches(
+    ax: Axes, children: Ints, rows: list[_Row], colours: list[Colour], cut: int
+) -> None:
+    """A merge is placed so that the line at x = k crosses k branches."""
+    count = len(children) + 1
+    place = {row.node: (len(rows) + 0.5, float(y)) for y, row in enumerate(rows)}
+    colour = {
+        row.node: colours[row.communities[0]] if len(row.sizes) == 1 else _BRANCH for row in rows
+    }
+    lines, line_colours = [], []
+    for left in range(len(rows) - 1, 0, -1):
+        node, pair = 2 * count - 1 - left, children[count - 1 - left].tolist()
+        place[node] = left + 0.5, (place[pair[0]][1] + place[pair[1]][1]) / 2
+        colour[node] = colour[pair[0]] if left >= cut else _BRANCH
+        for child in pair:
+            corner = place[node][0], place[child][1]
+            lines += [[place[node], corner], [corner, place[child]]]
+            line_colours += [colour[node], colour[child]]
+    root = 2 * count - 2
+    lines.append([(1, place[root][1]), place[root]])
+    line_colours.append(colour[root])
+    ax.add_collection(LineCollection(lines, colors=line_colours, linewidths=1.2, capstyle="round"))
+
+
+def _draw_bars(ax: Axes, rows: list[_Row], colours: list[Colour]) -> float:
+    """Return where the longest bar ends."""
+    start, room = len(rows) + 0.5, _BAR_ROOM * len(rows)
+    unit = room / max(row.sizes.sum() for row in rows)
+    boxes, fills = [], []
+    for y, row in enumerate(rows):
+        ends = start + unit * np.cumsum(
+            [0, *row.sizes[:_MAX_SEGMENTS], row.sizes[_MAX_SEGMENTS:].sum()]
+        )
+        boxes += [
+            [(a, y - 0.4), (b, y - 0.4), (b, y + 0.4), (a, y + 0.4)] for a, b in pairwise(ends)
+        ]
+        fills += [*(colours[number] for number in row.communities[:_MAX_SEGMENTS]), GREY]
+    ax.add_collection(PolyCollection(boxes, facecolors=fills, linewidths=0))
+    return start + room
+
+
+def _describe(row: _Row) -> str:
+    size = "1 vertex" if row.sizes.sum() == 1 else f"{row.sizes.sum():,} vertices"
+    if len(row.sizes) == 1:
+        return f"no. {row.communities[0]}: {size}"
+    return f"{len(row.sizes):,} communities: {size}"

@@ -1,0 +1,123 @@
+"""The igraph-glo command."""
+
+import gzip
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+BRIDGE = 'from,to\na,"Smith, J. (2)"\na,c\n"Smith, J. (2)",c\nc,d\nd,e\nd,f\ne,f\n'
+TRIANGLES = 'vertex,community\na,0\n"Smith, J. (2)",0\nc,0\nd,1\ne,1\nf,1\n'
+SQUARE = "0 1 1\n1 2 9\n2 3 1\n3 0 9\n"
+
+
+def test_without_a_file_it_clusters_karate(command):
+    done = command("cluster")
+    assert len(done.stdout.splitlines()) == 35
+    assert "GLO: 4 clusters, modularity 0.3868, height 10" in done.stderr
+    assert "refined: 4 clusters, modularity 0.4198" in command("cluster", "--refine").stderr
+    assert "SSG: 3 clusters, modularity 0.3807" in command("cluster", "--method", "ssg").stderr
+
+
+def test_the_summary_says_what_was_understood(command):
+    Path("a.csv").write_text(BRIDGE + "e,f\nf,f\n")
+    summary = command("cluster", "a.csv").stderr
+    assert "edge list, separated by commas, a header, edges from 'from' to 'to'" in summary
+    assert "6 vertices, 9 edges, 1 repeat, 1 loop; undirected, unweighted" in summary
+    assert command("cluster", "a.csv", "--simplify").stdout == TRIANGLES
+
+
+def test_standard_input_may_be_packed(command):
+    assert command("cluster", "-", stdin=gzip.compress(BRIDGE.encode())).stdout == TRIANGLES
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "said"),
+    [
+        (SQUARE, "", "weights are used).\nGLO: 2 clusters, modularity 0.4000"),
+        (SQUARE, "--unweighted", "weights are ignored"),
+        (BRIDGE, "-k 1", "1 cluster, modularity 0.0000"),
+        (BRIDGE, "--resolution 4", "6 clusters"),
+        (BRIDGE + "x,y\n", "--largest-component", "Prepared: 6 vertices"),
+        ("0 1\n1 2\n2 0\n3 4\n4 5\n5 3\n2 3\n", "--directed", "directed modularity 0.3673"),
+        (
+            "a x\na y\nb z\nb w\n",
+            "--two-mode --no-header --objective bipartite",
+            "modularity 0.5000",
+        ),
+        (SQUARE, "--objective cpm --resolution 2 --refine", "CPM quality 14.0000"),
+        (BRIDGE, "--objective cpm", "try a lower --resolution"),
+        (SQUARE, "--objective ratio_association", "ratio association 18.0000"),
+        ("0 1\n2 3\n", "--objective map_equation", "code length in bits 1.0000"),
+        ("from,to\n", "--plot a.png", "0 clusters, modularity undefined"),
+    ],
+)
+def test_options(command, text, options, said):
+    assert said in command("cluster", "-", *options.split(), stdin=text).stderr
+
+
+def test_overlap(command):
+    done = command("overlap")
+    assert (len(done.stdout.splitlines()), "1 expanded, R = 1.18" in done.stderr) == (41, True)
+    assert command("overlap", "--max-growth", 1).stdout == command("cluster").stdout
+    refined = command("overlap", "--refine", "--max-growth", 1, "--plot", "a.svg")
+    assert refined.stdout == command("cluster", "--refine").stdout
+    assert Path("a.svg").read_text().rstrip().endswith("</svg>")
+
+
+def test_several_outputs(command):
+    done = command("cluster", "-", "-o", "a.csv", "-o", "a.nwk", "--plot", "a.png", stdin=BRIDGE)
+    assert (done.stdout, Path("a.csv").read_text()) == ("", TRIANGLES)
+    assert command("cluster", "-", "--output-format", "newick", stdin=BRIDGE).stdout == (
+        Path("a.nwk").read_text()
+    )
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_formulas(command):
+    done = command("cluster", "-", stdin="from,to\n=A1,b\n")
+    assert ("'=A1,0" in done.stdout, "--exact-names" in done.stderr) == (True, True)
+    assert "\n=A1,0" in command("cluster", "-", "--exact-names", stdin="from,to\n=A1,b\n").stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("cluster missing.csv", "missing.csv: No such file"),
+        ("cluster .", "Is a directory"),
+        ("cluster bad.csv", "bad.csv, line 2: the weight 'x'"),
+        ("cluster a.csv -k 7", "cannot cut 6 vertices into 7"),
+        ("cluster a.csv -o ./a.csv", "is the input"),
+        ("cluster a.csv -o nowhere/b.csv", "no folder nowhere"),
+        ("cluster a.csv -o b.csv -o b.csv", "the same file"),
+        ("cluster a.csv -o b.csv --plot b.gif", "end it in .png"),
+        ("cluster a.csv --plot-kind network", "needs --plot"),
+        ("cluster a.csv --effort 3", "needs --refine"),
+        ("cluster a.csv --objective bipartite", "add --two-mode"),
+        ("cluster a.csv --directed --objective cpm", "add --undirected"),
+        ("cluster a.csv --objective map_equation --resolution 2", "has no resolution"),
+        ("overlap a.csv -o b.newick", "needs a tree"),
+        ("overlap a.csv --objective cpm", "not for cpm"),
+    ],
+)
+def test_errors_are_one_line_and_write_nothing(command, arguments, message):
+    Path("a.csv").write_text(BRIDGE)
+    Path("bad.csv").write_text("from,to,weight\na,b,x\n")
+    done = command(*arguments.split(), status=1)
+    last = done.stderr.splitlines()[-1]
+    assert (last.startswith("error: "), message in last, done.stdout) == (True, True, "")
+    assert sorted(path.name for path in Path().iterdir()) == ["a.csv", "bad.csv"]
+    assert Path("a.csv").read_text() == BRIDGE
+
+
+def test_a_closed_pipe_ends_quietly():
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing, "wb") as pipe:
+        arguments = [sys.executable, "-m", "igraph_glo", "cluster"]
+        done = subprocess.run(
+            arguments, stdout=pipe, stderr=subprocess.PIPE, text=True, timeout=300
+        )
+    assert (done.returncode, done.stderr.splitlines()[-1][:4]) == (0, "GLO:")

@@ -1,0 +1,101 @@
+"""Each export, read back by another library."""
+
+import json
+import os
+
+import igraph
+import networkx
+import numpy as np
+import pandas as pd
+import pytest
+from graphs import NAMES, bridge, karate
+from scipy.cluster import hierarchy
+
+from igraph_glo import write_result
+
+MEMBERSHIP = [0, 0, 0, 1, 1, 1]
+
+
+@pytest.fixture
+def tree():
+    return bridge(name=NAMES).community_glo()
+
+
+def test_membership(tree, tmp_path):
+    wanted = [{"vertex": v, "community": c} for v, c in zip(NAMES, MEMBERSHIP, strict=True)]
+    write_result(tree, tmp_path / "a.csv")
+    write_result(tree.as_clustering(), tmp_path / "a.JSON")
+    assert pd.read_csv(tmp_path / "a.csv").to_dict("records") == wanted
+    assert json.loads((tmp_path / "a.JSON").read_text()) == wanted
+
+
+def test_the_tree(tree, tmp_path):
+    write_result(tree, tmp_path / "a.nwk")
+    write_result(tree, tmp_path / "a.dat", format="linkage")
+    assert "'Smith, J. (2)'" in (tmp_path / "a.nwk").read_text()
+    flat = hierarchy.fcluster(np.loadtxt(tmp_path / "a.dat"), 2, "maxclust")
+    assert (flat != flat[0]).tolist() == MEMBERSHIP
+
+
+def test_graphml_keeps_every_attribute(tmp_path):
+    graph = bridge(name=[*NAMES[:5], "<&>\r\n"], age=[1, None, 3, 4, 5, 2**40], community="x")
+    graph.es["weight"] = [0.1 + 0.2] * 7
+    write_result(graph.community_glo(), tmp_path / "a.graphml")
+    theirs = networkx.read_graphml(tmp_path / "a.graphml")
+    for name, wanted in (
+        ("name", graph.vs["name"]),
+        ("age", graph.vs["age"]),
+        ("community", MEMBERSHIP),
+    ):
+        assert [data.get(name) for data in theirs.nodes.values()] == wanted
+    assert [weight for *_, weight in theirs.edges(data="weight")] == graph.es["weight"]
+    assert graph.vs["community"] == ["x"] * 6
+
+
+def test_a_cover(tmp_path):
+    graph = igraph.Graph([(0, 1), (0, 2), (1, 2), (2, 3), (2, 4), (3, 4)]) + 1
+    cover = igraph.VertexCover(graph, [[0, 1, 2], [2, 3, 4]])
+    write_result(cover, tmp_path / "a.csv")
+    write_result(cover, tmp_path / "a.graphml")
+    assert (tmp_path / "a.csv").read_text() == "vertex,community\n0,0\n1,0\n2,0\n2,1\n3,1\n4,1\n"
+    theirs = igraph.Graph.Read_GraphML(str(tmp_path / "a.graphml"))
+    assert theirs.vs["communities"] == ["0", "0", "0;1", "1", "1", ""]
+
+
+def test_a_shared_vertex_keeps_its_cores_community(tmp_path):
+    write_result(karate().community_glo_hybrid(), tmp_path / "a.graphml")
+    theirs = igraph.Graph.Read_GraphML(str(tmp_path / "a.graphml"))
+    assert theirs.vs["community"] == karate().community_glo().as_clustering().membership
+
+
+def test_formulas_stay_text_unless_asked(tmp_path):
+    names = ["=1+1", "+x", "-5", "@a", " =b", "a=b"]
+    tree, path = bridge(name=names).community_glo(), tmp_path / "a.csv"
+    with pytest.warns(UserWarning, match="4 of the names.*exact_names"):
+        write_result(tree, path)
+    assert pd.read_csv(path)["vertex"].tolist() == ["'=1+1", "'+x", "-5", "'@a", "' =b", "a=b"]
+    write_result(tree, path, exact_names=True)
+    assert pd.read_csv(path)["vertex"].tolist() == names
+
+
+def test_a_failure_leaves_the_old_file(tree, tmp_path, monkeypatch):
+    def fail(_descriptor):
+        raise OSError(28, "No space left on device")
+
+    path = tmp_path / "a.graphml"
+    path.write_text("old")
+    with pytest.raises(ValueError, match="cannot hold"):
+        write_result(bridge(name=["\x07", *"bcdef"]).community_glo(), path)
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises(OSError, match=r"No space.*a\.graphml"):
+        write_result(tree, path)
+    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("a.graphml", "old")]
+
+
+def test_what_cannot_be_written(tree, tmp_path):
+    with pytest.raises(ValueError, match="cannot tell what to write"):
+        write_result(tree, tmp_path / "a.xlsx")
+    with pytest.raises(ValueError, match="whole tree"):
+        write_result(tree.as_clustering(), tmp_path / "a.newick")
+    with pytest.raises(TypeError, match="got list"):
+        write_result(MEMBERSHIP, tmp_path / "a.csv")
