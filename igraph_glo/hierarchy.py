@@ -9,7 +9,7 @@ from .dendrogram import Dendrogram
 from .engine.agglomeration import RULES
 from .growing import grow_refined_tree, grow_tree
 from .network import read_network
-from .objectives import ObjectiveName, make_task
+from .objectives import OBJECTIVES, ObjectiveName, make_task
 from .progress import Progress, reporting
 from .refinement import DEFAULT_EFFORT
 from .two_mode import Types
@@ -176,11 +176,9 @@ def _cluster(
         raise ValueError("effort is the refinement's, and refine is not set")
     effort = DEFAULT_EFFORT if effort is None else check_integer("effort", effort, 1)
     task = make_task(read_network(graph, weights), resolution, objective, types)
-    if refine and not task.problem.monotone:
-        raise ValueError(
-            f"refine is not offered for the objective {objective!r}; "
-            "it is for 'modularity', 'bipartite' and 'cpm'"
-        )
+    if refine and not OBJECTIVES[objective].can_refine:
+        offered = ", ".join(name for name, kind in OBJECTIVES.items() if kind.can_refine)
+        raise ValueError(f"refine is not offered for {objective}, only for {offered}")
     with reporting(progress) as report:
         if refine:
             return Dendrogram(task, grow_refined_tree(task, rule, salt, effort, report))

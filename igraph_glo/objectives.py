@@ -34,6 +34,7 @@ class Objective(NamedTuple):
     title: str
     pose: Callable[[Network, float, Types], _Scaled]
     has_resolution: bool = True
+    can_refine: bool = True
     has_types: bool = False
     takes_directed: bool = False
     lower_is_better: bool = False
@@ -53,7 +54,8 @@ class Task:
     def qualities(self, gains: Floats) -> Floats:
         """The objective before the first of these merges, and after each."""
         sign = -1 if OBJECTIVES[self.objective].lower_is_better else 1
-        return self.start + sign * np.cumsum(np.append(0.0, gains))
+        improvements: Floats = np.cumsum(np.append(0.0, gains))
+        return self.start + sign * improvements
 
 
 def make_task(
@@ -154,8 +156,14 @@ OBJECTIVES = {
     "modularity": Objective("modularity", _modularity, takes_directed=True),
     "bipartite": Objective("bipartite modularity", _bipartite, has_types=True),
     "cpm": Objective("CPM quality", _cpm),
-    "ratio_association": Objective("ratio association", _ratio_association, has_resolution=False),
+    "ratio_association": Objective(
+        "ratio association", _ratio_association, has_resolution=False, can_refine=False
+    ),
     "map_equation": Objective(
-        "code length in bits", _map_equation, has_resolution=False, lower_is_better=True
+        "code length in bits",
+        _map_equation,
+        has_resolution=False,
+        can_refine=False,
+        lower_is_better=True,
     ),
 }

@@ -6,6 +6,7 @@ and Geyer-Schulz). The best partition is then taken back to the whole graph, and
 """
 
 import random
+from collections.abc import Sequence
 from functools import partial
 from itertools import count
 
@@ -66,7 +67,7 @@ class Refiner:
         return self._salts.getrandbits(32)
 
 
-def _run(jobs: list[Job[T]], level: Level, report: Handler, steps_each: int) -> list[T]:
+def _run(jobs: Sequence[Job[T]], level: Level, report: Handler, steps_each: int) -> list[T]:
     is_small = len(level.graph.neighbours) < SMALL
     return run_jobs(jobs, report, _MESSAGE, steps_each * len(jobs), is_small)
 

@@ -102,6 +102,15 @@ def test_what_networkx_writes(kind):
     assert edges_of(read(written.getvalue())) == WANTED
 
 
+def test_a_matrix_without_row_labels():
+    assert edges_of(read("a,b,c\n0,2,0\n2,0,3\n0,3,0\n")) == [("a", "b", 2), ("b", "c", 3)]
+
+
+def test_the_header_shows_the_delimiter():
+    for text in ("Source,Target\na;b,c\n", "from to\na;b c\n", "From Rome to Oslo\nfrom|to\na;b|c"):
+        assert edges_of(read(text)) == [("a;b", "c", 1)]
+
+
 def test_ids_are_text_and_nothing_is_dropped():
     graph = read("99999999999999999999 1\n1 01\n1 01\n1.0 1.0\n")
     assert graph.vs["name"] == ["99999999999999999999", "1", "01", "1.0"]
@@ -171,6 +180,32 @@ def test_a_guessed_code_page_is_announced(tmp_path):
         read_graph(tmp_path / "a.csv")
 
 
+@pytest.mark.parametrize("other", ["ZOË B", "Zoë\u00a0B", "Zoe\u0308 B", "Zoë B."])
+def test_names_that_look_alike_stay_apart_with_a_notice(other, tmp_path):
+    (tmp_path / "a.csv").write_bytes(f"from,to\nZoë B,x\nx,{other}\n".encode())
+    with pytest.warns(ReadWarning, match="look alike"):
+        assert read_graph(tmp_path / "a.csv").vs["name"] == ["Zoë B", "x", other]
+
+
+TWO_MODE = "person,e1,e2,e3\nann,1,0,1\nbob,0,1,1\ncy,1,1,0\ndi,0,0,1\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        TWO_MODE.replace("ann,1", "ann,n/a").replace("cy,1", "cy,?"),
+        TWO_MODE.replace("e3\n", "e3\n-,n,n,n\n"),
+        TWO_MODE.replace("\n", ",note\n"),
+        TWO_MODE + "Total,2,2,3\n",
+        ",a,b,c,why\na,0,2,3,x\nb,2,0,4,y\nc,3,4,0,z\n",
+        ",A,B,C\na,0,2,3\nb,2,0,4\nc,3,4,0\n",
+    ],
+)
+def test_an_untidy_matrix_never_passes_for_an_edge_list(text):
+    with pytest.raises(ReadError, match=r"--format matrix|--one-mode"):
+        read(text)
+
+
 def test_columns_by_name_and_by_number():
     text = "junk\na,b,c,d\n1,x,y,2\n3,y,z,4\n"
     for columns in (("B", "c", "d"), (2, 3, 4)):
@@ -189,6 +224,7 @@ BAD = {
     "not a number": (CSV.replace(",2\n", ",NaN\n"), "line 3: the weight 'NaN'"),
     "no target": (CSV + "x\n", "line 6: the edge has no target"),
     "long row": (CSV + "Smith, J.,x,1\n", "line 6: this row has 4 fields"),
+    "one end": ("source,weight\na,1\nb,2\n", "only one column of vertices"),
     "open quote": (CSV + '"x,y,1\n', "line 6: a quote"),
     "far down": ("1 2 1\n" * 20000 + "1 2 x\n", "line 20001: the weight 'x'"),
     "cut gzip": (gzip.compress(CSV.encode())[:-9], "cannot be unpacked as gzip"),

@@ -78,6 +78,8 @@ def _ends(
         )
     source = order.pop(0) if source is None else source
     target = order.pop(0) if target is None else target
+    if is_guessed and target < len(names) and column_names.plain(names[target]) == "weight":
+        raise ReadError("it has weights, but only one column of vertices; see --target-column")
     if source == target:
         raise ReadError("the source and the target need a column each")
     return source, target

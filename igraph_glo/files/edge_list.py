@@ -12,6 +12,7 @@ from . import column_names
 from .edge_columns import EdgeColumns, choose_columns
 from .errors import ReadError, quote
 from .heading import Heading, split_heading
+from .look_alikes import note_look_alikes
 from .numbers import is_number, parse_weights
 from .options import ReadOptions
 from .parsed import Account, Parsed, two_mode_names, with_directions
@@ -70,6 +71,8 @@ def parse_edge_list(table: Table, options: ReadOptions, account: Account) -> Par
         _question_first_row(parsed, heading, account)
     if options.two_mode or (options.two_mode is None and declared == "bip"):
         _separate_sides(parsed)
+    else:
+        note_look_alikes(names, account)
     if columns.direction is None:
         return parsed
     texts, codes = directions.result()

@@ -9,8 +9,9 @@ from .edge_list import parse_edge_list
 from .errors import ReadError
 from .gml import parse_gml
 from .graphml import parse_graphml
-from .matrix import looks_like_matrix, parse_matrix
+from .matrix import parse_matrix
 from .matrix_market import parse_matrix_market
+from .matrix_or_edges import looks_like_matrix
 from .metis import parse_metis
 from .networkx_data import dictionaries_to_weights, has_dictionaries
 from .options import ReadOptions

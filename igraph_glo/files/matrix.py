@@ -8,60 +8,14 @@ from ..engine.arrays import Floats, Ints
 from . import column_names
 from .errors import ReadError, quote
 from .heading import usual_width
+from .look_alikes import composed, folded
 from .numbers import is_number, parse_weights
 from .options import ReadOptions
 from .parsed import Account, Parsed, two_mode_names
-from .table import Row, Table
-
-_EITHER = "it may be a matrix or an edge list; settle it with --format matrix or --format edgelist"
+from .table import SAMPLE_ROWS, Row, Table
 
 
-def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
-    """Whether a table is a matrix. Raises if it could as well be an edge list."""
-    chosen = (options.source_column, options.target_column, options.weight_column)
-    rows = _without_titles(table.sample)
-    if len(rows) < 2 or any(choice is not None for choice in chosen):
-        return False
-    first, *body = rows
-    width = usual_width(body)
-    values = [cell for row in body[:50] for cell in row.cells[1:] if cell]
-    labels = [row.cells[0] for row in body]
-    if width < 3 or 10 * sum(map(is_number, values)) < 9 * len(values):
-        return False
-    if all(map(is_number, first.cells)) and len(first.cells) == width:
-        _refuse_bare_matrix(rows, width)
-        return False
-    columns = _column_labels(first, width)
-    if column_names.end_columns(first.cells) or len(set(labels)) < len(labels):
-        return False
-    has_corner = len(first.cells) == width - 1 or not first.cells[0]
-    if _same_labels(labels, columns):
-        return has_corner or not all(map(is_number, columns))
-    is_binary = set(values) <= {"0", "1", "0.0", "1.0"}
-    has_text_labels = not all(map(is_number, labels))
-    if not has_corner and any(map(is_number, first.cells[1:])) and not is_binary:
-        return False
-    names_edges = (
-        column_names.paired_columns(columns) or column_names.weight_column(columns) is not None
-    )
-    if has_text_labels and (has_corner or is_binary or (width > 3 and not names_edges)):
-        return True
-    if is_binary or (has_corner and width > 4 and not names_edges):
-        raise ReadError(_EITHER, first.line)
-    return False
-
-
-def _refuse_bare_matrix(rows: list[Row], width: int) -> None:
-    cells = [row.cells for row in rows]
-    is_square = len(rows) == width and all(len(row) == width for row in cells)
-    has_zeros = is_square and not any(cells[i][i].strip("0.,e+") for i in range(width))
-    is_symmetric = is_square and cells == [list(column) for column in zip(*cells, strict=True)]
-    is_binary = {cell for row in cells for cell in row} <= {"0", "1"}
-    if has_zeros or (width > 3 and (is_symmetric or is_binary)) or (is_square and width > 4):
-        raise ReadError(_EITHER, rows[0].line)
-
-
-def _without_titles(rows: list[Row]) -> list[Row]:
+def without_titles(rows: list[Row]) -> list[Row]:
     if not rows:
         return rows
     width = usual_width(rows)
@@ -71,11 +25,27 @@ def _without_titles(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _column_labels(first: Row, width: int) -> list[str]:
+def column_labels(first: Row, width: int) -> list[str]:
     labels = first.cells if len(first.cells) == width - 1 else first.cells[1:]
     while labels and not labels[-1]:
         labels = labels[:-1]
     return labels
+
+
+def has_only_column_labels(rows: list[Row]) -> bool:
+    """Names above a square of numbers that is symmetric, or whose diagonal is zero."""
+    names, *body = (row.cells for row in rows)
+    width = len(names)
+    if width < 3 or len(body) != min(width, SAMPLE_ROWS - 1) or not all(names):
+        return False
+    if any(map(is_number, names)) or column_names.end_columns(names):
+        return False
+    if not all(len(row) == width and all(map(is_number, row[:50])) for row in body):
+        return False
+    count = min(len(body), 50)
+    return not any(body[i][i].strip("0.,e+") for i in range(count)) or all(
+        body[i][j] == body[j][i] for i in range(count) for j in range(i)
+    )
 
 
 def _as_r_name(label: str) -> str:
@@ -83,8 +53,9 @@ def _as_r_name(label: str) -> str:
     return ("" if re.match(r"[^\W\d_]|\.", label) else "X") + re.sub(r"[^\w.]", ".", label)
 
 
-def _column_order(rows: list[str], columns: list[str]) -> list[int] | None:
+def column_order(rows: list[str], columns: list[str]) -> list[int] | None:
     """For each column, the row with its label; None unless they all match."""
+    rows, columns = list(map(composed, rows)), list(map(composed, columns))
     for spelling in (rows, map(_as_r_name, rows), (f"V{label}" for label in rows)):
         index = {label: row for row, label in enumerate(spelling)}
         if len(index) == len(columns) and set(index) == set(columns):
@@ -92,21 +63,16 @@ def _column_order(rows: list[str], columns: list[str]) -> list[int] | None:
     return None
 
 
-def _same_labels(rows: list[str], columns: list[str]) -> bool:
-    """`rows` may be only the first of them."""
-    return _column_order(rows, columns) is not None or (
-        len(rows) > 100 and set(rows) <= set(columns)
-    )
-
-
 def parse_matrix(table: Table, options: ReadOptions, account: Account) -> Parsed:
-    sample = _without_titles(table.sample)
+    sample = without_titles(table.sample)
     if not sample:
         raise ReadError("it holds no data")
     first, width = sample[0], usual_width(sample)
     is_bare = all(map(is_number, first.cells)) and len(first.cells) == width
     has_header = not is_bare if options.header is None else options.header
-    columns = _column_labels(first, width) if has_header else [str(i + 1) for i in range(width)]
+    columns = column_labels(first, width) if has_header else [str(i + 1) for i in range(width)]
+    if has_header and has_only_column_labels(sample):
+        columns = first.cells
     has_labels = has_header and width > len(columns)
     labels: list[str] = []
     lines, texts, cells = [], [], []
@@ -129,7 +95,15 @@ def parse_matrix(table: Table, options: ReadOptions, account: Account) -> Parsed
         labels = columns
     _check_labels(labels, lines)
     _check_labels(columns, [first.line] * len(columns))
-    order = None if options.two_mode else _column_order(labels, columns)
+    order = None if options.two_mode else column_order(labels, columns)
+    if order is None and not options.two_mode:
+        order = column_order(folded(labels), folded(columns))
+        if order is not None and options.two_mode is None:
+            raise ReadError(
+                "its rows and columns have the same labels, but for letter case or blanks; "
+                "settle it with --one-mode or --two-mode",
+                first.line,
+            )
     if order is not None:
         edges[:, 1] = np.array(order, np.int64)[edges[:, 1]]
         return graph_of_matrix(labels, None, edges, values, options, account)

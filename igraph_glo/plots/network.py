@@ -81,7 +81,10 @@ def _draw_vertices(
     width = float(np.clip(0.26 * min(size_in_points(ax)) / np.sqrt(len(lists)), 1.5, 18))
     single = [vertex for vertex, own in enumerate(lists) if len(own) < 2]
     fills = [colours[lists[vertex][0]] if lists[vertex] else GREY for vertex in single]
-    ax.scatter(*places[single].T, s=width**2, c=fills or None, edgecolors="white", linewidths=0.4)
+    x, y = places.T
+    ax.scatter(
+        x[single], y[single], s=width**2, c=fills or None, edgecolors="white", linewidths=0.4
+    )
     shared = [vertex for vertex, own in enumerate(lists) if len(own) > 1]
     if shared:
         slices = [(v, i, len(lists[v])) for v in shared for i in range(len(lists[v]))]
@@ -96,11 +99,11 @@ def _draw_vertices(
         )
         pies.set_transform(IdentityTransform())
         ax.add_collection(pies)
-        rim = {"facecolors": "none", "edgecolors": "black", "linewidths": width / 16, "zorder": 3}
-        ax.scatter(*places[shared].T, s=(1.2 * width) ** 2, **rim)  # type: ignore[arg-type]
+        rims = ax.scatter(x[shared], y[shared], s=(1.2 * width) ** 2, zorder=3)
+        rims.set(facecolor="none", edgecolor="black", linewidth=width / 16)
     if len(lists) <= _MAX_LABELLED:
-        for name, (x, y) in zip(vertex_names(graph), places, strict=True):
-            _label(ax, as_label(name), x, y, 7)
+        for vertex, name in enumerate(vertex_names(graph)):
+            _label(ax, as_label(name), x[vertex], y[vertex], 7)
 
 
 def _draw_discs(

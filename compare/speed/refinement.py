@@ -1,0 +1,127 @@
+"""Modularity against time: `refine=True` beside Leiden run until it converges."""
+
+import random
+import time
+from collections.abc import Callable
+from statistics import geometric_mean, mean
+
+import igraph
+from matplotlib.figure import Figure
+
+from igraph_glo import community_glo, datasets
+from igraph_glo.compare.methods import METHODS
+from igraph_glo.compare.paper_tables import paper_names
+from igraph_glo.compare.peers import Call, Inputs, igraph_leiden
+from igraph_glo.compare.scores import score
+from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.speed.bench import Bench, eight_largest
+from igraph_glo.plots.saving import save_figure
+
+Prepare = Callable[[Inputs], Call]
+_OTHERS = ["email-eu-core", "cora", "ego-facebook", "usairport-2010", "email-enron"]
+_MODELS = 20
+_YARDSTICK = "igraph's Leiden, converged"
+_PLOTTED: dict[str, Prepare] = {
+    "GLO": METHODS["glo"].prepare,
+    "GLO, refined": METHODS["glo-refined"].prepare,
+    "SSG": METHODS["ssg"].prepare,
+    "MSG": METHODS["msg"].prepare,
+    "fastgreedy": METHODS["fastgreedy"].prepare,
+    "Paris": METHODS["paris"].prepare,
+    "Louvain": METHODS["louvain"].prepare,
+    "PLM, one thread": METHODS["plm"].prepare,
+    "igraph's Leiden": lambda inputs: igraph_leiden(inputs, 2),
+    _YARDSTICK: igraph_leiden,
+    "leidenalg, converged": METHODS["leiden"].prepare,
+}
+_TREES = ("GLO", "GLO, refined", "SSG", "MSG", "fastgreedy", "Paris")
+_LABELLED_BELOW = ("PLM, one thread", "Louvain", _YARDSTICK)
+
+
+def _means(graph: igraph.Graph, names: list[str], seeds: int) -> dict[str, tuple[float, float]]:
+    """Each method's mean modularity and seconds. They take turns."""
+    runs: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
+    for seed in range(seeds):
+        for name in (n for n in names if seed == 0 or n != "fastgreedy"):  # it has no seed
+            call = _PLOTTED[name](Inputs(graph, None, 1.0, seed))
+            random.seed(seed)
+            start = time.perf_counter()
+            result = call.run()
+            seconds = time.perf_counter() - start
+            runs[name].append((score(graph, call.convert(result))["modularity"] or 0.0, seconds))
+    return {name: (mean(q for q, _ in rs), mean(s for _, s in rs)) for name, rs in runs.items()}
+
+
+def measure(bench: Bench) -> list[Sheet]:
+    names = ["GLO", "GLO, refined", _YARDSTICK]
+    _means(igraph.Graph.Famous("Zachary"), names, 1)
+    rows, ratios = [], {}
+    for network, graph in bench.graphs(paper_names() + _OTHERS):
+        (plain, _), (ours, our_time), (theirs, their_time) = _means(
+            graph, names, bench.repeats
+        ).values()
+        ratios[network] = our_time / their_time
+        figures = [
+            f"{plain:.4f}",
+            f"{ours:.4f}",
+            f"{theirs:.4f}",
+            f"{round(ours - theirs, 4) + 0.0:+.4f}",
+        ]
+        rows.append([network, *figures, f"{1000 * their_time:,.1f}", f"{ratios[network]:.2f}"])
+    models = (datasets.lfr(seed=seed) for seed in range(_MODELS))
+    nmi = mean(score(graph, community_glo(graph, refine=True))["nmi"] or 0.0 for graph in models)
+    note = (
+        f"Means over {bench.repeats} seeds. Leiden is igraph's, with n_iterations=-1. "
+        f"Refined GLO's NMI on {_MODELS} of the paper's model networks is {nmi:.4f}."
+    )
+    if set(eight_largest()) <= ratios.keys():
+        ratio = geometric_mean(ratios[network] for network in eight_largest())
+        note += (
+            f" Its time over the paper's eight largest is {ratio:.2f} of Leiden's (geometric mean)."
+        )
+    header = ["network", "GLO", "refined", "Leiden", "lead", "Leiden, ms", "time ÷ Leiden"]
+    return [Sheet("Modularity with refine=True", header, rows, note)]
+
+
+def measure_all_methods(bench: Bench) -> list[Sheet]:
+    names = list(_PLOTTED)
+    _means(igraph.Graph.Famous("Zachary"), names, 1)
+    results = [_means(graph, names, bench.repeats) for _, graph in bench.graphs(eight_largest())]
+    points = {
+        name: (
+            geometric_mean(result[name][1] / result[_YARDSTICK][1] for result in results),
+            mean(result[name][0] - result[_YARDSTICK][0] for result in results),
+        )
+        for name in names
+    }
+    networks = ", ".join(bench.networks) if bench.networks else "the paper's eight largest networks"
+    if bench.out is not None:
+        save_figure(_plot(points, networks), bench.out / "tradeoff.png")
+    rows = [[name, f"{ratio:.2f}", f"{lead:+.4f}"] for name, (ratio, lead) in points.items()]
+    note = f"Over {networks} and {bench.repeats} seeds: the geometric mean and the mean."
+    return [Sheet("Beside converged Leiden", ["method", "time", "modularity"], rows, note)]
+
+
+def _plot(points: dict[str, tuple[float, float]], networks: str) -> Figure:
+    figure = Figure(figsize=(8, 4.4), layout="constrained")
+    ax = figure.subplots()
+    kinds = (
+        ("igraph-glo: a whole dendrogram", _TREES[:4], "C3", "o"),
+        ("others: a whole dendrogram", _TREES[4:], "0.35", "o"),
+        ("others: one partition", [name for name in points if name not in _TREES], "C0", "s"),
+    )
+    for label, names, colour, marker in kinds:
+        times, leads = zip(*(points[name] for name in names), strict=True)
+        ax.semilogx(times, leads, marker, color=colour, label=label)
+        for name in names:
+            offset = (0, -13) if name in _LABELLED_BELOW else (0, 6)
+            ax.annotate(
+                name, points[name], offset, textcoords="offset points", ha="center", size=8.5
+            )
+    ax.set(xlabel="time ÷ converged Leiden's", ylabel="modularity − converged Leiden's")
+    ax.set_title(f"Mean over {networks}", size=11)
+    ax.xaxis.set_major_formatter("{x:g}")
+    ax.margins(0.1)
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.legend(frameon=False, loc="lower right")
+    return figure

@@ -1,0 +1,35 @@
+"""Names that are different texts, and so different vertices, but may be meant as one."""
+
+import re
+import unicodedata
+
+from .errors import quote
+from .parsed import Account
+
+_IGNORED = re.compile(r"[ \u200b]+|\.0*(?=\x00|\Z)")
+
+
+def folded(names: list[str]) -> list[str]:
+    """Without letter case, blanks, Unicode form, and a last "." or ".0"."""
+    text = unicodedata.normalize("NFKC", "\x00".join(names)).casefold()
+    return _IGNORED.sub("", text).split("\x00") if names else []
+
+
+def note_look_alikes(names: list[str], account: Account) -> None:
+    if "".join(names).isdigit() or len(set(keys := folded(names))) == len(names):
+        return
+    first: dict[str, str] = {}
+    pairs = [
+        (a, b) for key, b in zip(keys, names, strict=True) if (a := first.setdefault(key, b)) != b
+    ]
+    if pairs:
+        others = f", and {len(pairs) - 1:,} more such pairs," * (len(pairs) > 1)
+        a, b = pairs[0]
+        how = " (their Unicode forms differ)" * (composed(a) == composed(b))
+        account.notices.append(
+            f"{quote(a)} and {quote(b)}{how}{others} look alike, but are read as different vertices"
+        )
+
+
+def composed(name: str) -> str:
+    return unicodedata.normalize("NFC", name)

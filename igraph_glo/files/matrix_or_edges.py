@@ -1,0 +1,99 @@
+"""Tell a matrix from an edge list."""
+
+import re
+
+from . import column_names
+from .errors import ReadError
+from .heading import usual_width
+from .matrix import column_labels, column_order, has_only_column_labels, without_titles
+from .numbers import is_number
+from .options import ReadOptions
+from .table import Row, Table
+
+_EITHER = "it may be a matrix or an edge list; settle it with --format matrix or --format edgelist"
+
+
+def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
+    """Whether a table is a matrix. Raises if it could as well be an edge list."""
+    chosen = (options.source_column, options.target_column, options.weight_column)
+    rows = without_titles(table.sample)
+    if len(rows) < 2 or any(choice is not None for choice in chosen):
+        return False
+    if has_only_column_labels(rows) or _is_matrix(rows):
+        return True
+    if _has_traits_of_a_matrix(rows):
+        raise ReadError(_EITHER, rows[0].line)
+    return False
+
+
+def _has_traits_of_a_matrix(rows: list[Row]) -> bool:
+    """Even with a damaged cell, or a row or column too many, it must not pass for edges."""
+    width = usual_width(rows)
+    top = rows[:3]
+    if width < 4 or any(column_names.end_columns(row.cells) for row in top):
+        return False
+    columns = [[row.cell(column) for row in rows[1:50]] for column in range(width)]
+    numeric = [2 * sum(not c or is_number(c) for c in cells) >= len(cells) for cells in columns]
+    if sum(numeric) < max(3, width - 2):
+        return False
+    for row in top:
+        texts = {cell for cell in row.cells if cell and not is_number(cell)}
+        if any(len(texts.intersection(cells)) >= 3 for cells in columns):
+            return True
+    is_binary = [2 * sum(map(_is_zero_or_one, cells)) >= len(cells) for cells in columns]
+    has_header = sum(not is_number(cell) for cell in rows[0].cells) >= width - 1
+    is_square = all(numeric) and len(rows) == width + 1 and not _names_edges(rows[0].cells)
+    return has_header and (is_square or (any(is_binary[:2]) and sum(is_binary) >= 3))
+
+
+def _names_edges(names: list[str]) -> bool:
+    return bool(column_names.paired_columns(names)) or column_names.weight_column(names) is not None
+
+
+def _is_zero_or_one(cell: str) -> bool:
+    return re.fullmatch(r"[01]([.,]0*)?([eE][-+]?0+)?", cell) is not None
+
+
+def _is_matrix(rows: list[Row]) -> bool:
+    first, *body = rows
+    width = usual_width(body)
+    values = [cell for row in body[:50] for cell in row.cells[1:] if cell]
+    labels = [row.cells[0] for row in body]
+    if width < 3 or 10 * sum(map(is_number, values)) < 9 * len(values):
+        return False
+    if all(map(is_number, first.cells)) and len(first.cells) == width:
+        _refuse_bare_matrix(rows, width)
+        return False
+    columns = column_labels(first, width)
+    if column_names.end_columns(first.cells) or len(set(labels)) < len(labels):
+        return False
+    has_corner = len(first.cells) == width - 1 or not first.cells[0]
+    if _same_labels(labels, columns):
+        return has_corner or not all(map(is_number, columns))
+    is_binary = all(map(_is_zero_or_one, values))
+    has_text_labels = not all(map(is_number, labels))
+    if not has_corner and any(map(is_number, first.cells[1:])) and not is_binary:
+        return False
+    names_edges = _names_edges(columns)
+    if has_text_labels and (has_corner or is_binary or (width > 3 and not names_edges)):
+        return True
+    if is_binary or (has_corner and width > 4 and not names_edges):
+        raise ReadError(_EITHER, first.line)
+    return False
+
+
+def _refuse_bare_matrix(rows: list[Row], width: int) -> None:
+    cells = [row.cells for row in rows]
+    is_square = len(rows) == width and all(len(row) == width for row in cells)
+    has_zeros = is_square and not any(cells[i][i].strip("0.,e+") for i in range(width))
+    is_symmetric = is_square and cells == [list(column) for column in zip(*cells, strict=True)]
+    is_binary = {cell for row in cells for cell in row} <= {"0", "1"}
+    if has_zeros or (width > 3 and (is_symmetric or is_binary)) or (is_square and width > 4):
+        raise ReadError(_EITHER, rows[0].line)
+
+
+def _same_labels(rows: list[str], columns: list[str]) -> bool:
+    """`rows` may be only the first of them."""
+    return column_order(rows, columns) is not None or (
+        len(rows) > 100 and set(rows) <= set(columns)
+    )
