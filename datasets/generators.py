@@ -10,6 +10,7 @@ import igraph
 import numpy as np
 
 from igraph_glo.checks import check_integer, check_number, salt_from
+from igraph_glo.edge_ends import graph_with_edges
 from igraph_glo.engine.tree import in_order_of_appearance
 from igraph_glo.extras import require
 
@@ -71,8 +72,7 @@ def lfr(
     edges = np.sort(ends.reshape(-1, 2), axis=1)
     edges = edges[np.lexsort(edges.T[::-1])]
     truth = in_order_of_appearance(np.array(generator.getPartition().getVector()))
-    graph = igraph.Graph(n)
-    graph.add_edges(edges.data)
+    graph = graph_with_edges(n, edges[:, 0], edges[:, 1])
     graph.vs["truth"] = truth.tolist()
     graph["requested_mixing"] = float(mixing)
     graph["mixing"] = float(np.mean(truth[edges[:, 0]] != truth[edges[:, 1]]))

@@ -36,6 +36,15 @@ def edge_ends(graph: igraph.Graph) -> tuple[Ints, Ints]:
     return copied_ends(graph) or listed_ends(graph)
 
 
+def graph_with_edges(
+    count: int, sources: Ints, targets: Ints, directed: bool = False
+) -> igraph.Graph:
+    """The way back. Given an array, igraph would first make a list for each edge."""
+    graph = igraph.Graph(count, directed=directed)
+    graph.add_edges(zip(sources.tolist(), targets.tolist(), strict=True))
+    return graph
+
+
 def listed_ends(graph: igraph.Graph) -> tuple[Ints, Ints]:
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
     return ends[0::2].copy(), ends[1::2].copy()

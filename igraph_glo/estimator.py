@@ -3,10 +3,10 @@
 import numbers
 from typing import Any, Literal
 
-import igraph
 import numpy as np
 
 from .checks import check_integer
+from .edge_ends import graph_with_edges
 from .extras import require
 from .hierarchy import community_glo
 
@@ -91,7 +91,7 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             raise ValueError(f"n_clusters is {self.n_clusters}, but n_samples = {count}")
         affinities = sparse.csr_matrix(self._affinities(X), dtype=np.float64)
         pairs = sparse.triu(affinities / 2 + affinities.T / 2, k=1, format="coo")
-        graph = igraph.Graph(count, list(zip(pairs.row.tolist(), pairs.col.tolist(), strict=True)))
+        graph = graph_with_edges(count, pairs.row, pairs.col)
         self.dendrogram_ = community_glo(
             graph, pairs.data, resolution=self.resolution, refine=self.refine, seed=self._seed()
         )

@@ -111,6 +111,22 @@ def test_the_header_shows_the_delimiter():
         assert edges_of(read(text)) == [("a;b", "c", 1)]
 
 
+@pytest.mark.parametrize("row", ["{},x{},{}\n", '"{}";"x{}";"{}"\n'])
+def test_a_long_file_whose_weights_all_differ(row):
+    edges = [(str(i % 97), i % 89, i / 7) for i in range(20000)]
+    text = "".join(row.format(*edge) for edge in edges)
+    graph = read(text.replace(".", ",") if ";" in row else text)
+    assert edges_of(graph) == in_order([(u, f"x{v}", weight) for u, v, weight in edges])
+    with pytest.raises(ReadError, match="line 20001"):
+        read(text + row.format(1, 1, -1))
+
+
+def test_a_marker_within_a_word_starts_no_comment():
+    graph = read("x://a#1 50%\n50% C#\n")
+    assert graph.vs["name"] == ["x://a#1", "50%", "C#"]
+    assert read("1 2 # first\n2 3 # second\n").get_edgelist() == [(0, 1), (1, 2)]
+
+
 def test_ids_are_text_and_nothing_is_dropped():
     graph = read("99999999999999999999 1\n1 01\n1 01\n1.0 1.0\n")
     assert graph.vs["name"] == ["99999999999999999999", "1", "01", "1.0"]

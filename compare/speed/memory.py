@@ -16,7 +16,7 @@ from igraph_glo import community_glo, community_glo_hybrid
 from igraph_glo.compare.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, Method, leiden, seconds
 from igraph_glo.compare.speed.growth import lfr_with_edges
-from igraph_glo.edge_ends import edge_ends
+from igraph_glo.edge_ends import edge_ends, graph_with_edges
 
 _METHODS: dict[str, Method] = {
     "GLO": community_glo,
@@ -33,8 +33,7 @@ def _status_bytes(field: str) -> int:
 
 def _measure_here(edge_file: Path, method: str) -> tuple[float, int, float | None]:
     edges = np.load(edge_file)
-    graph = igraph.Graph(int(edges.max()) + 1)
-    graph.add_edges(edges.data)
+    graph = graph_with_edges(int(edges.max()) + 1, edges[0], edges[1])
     del edges
     _METHODS[method](igraph.Graph.Famous("Zachary"))
     gc.collect()
@@ -51,7 +50,7 @@ def _rows(name: str, graph: igraph.Graph, methods: list[str]) -> list[list[str]]
     measured = {}
     with tempfile.TemporaryDirectory() as folder:
         edge_file = Path(folder, "edges.npy")
-        np.save(edge_file, np.column_stack(edge_ends(graph)).astype(np.int64))
+        np.save(edge_file, edge_ends(graph))
         for method in methods:
             with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
                 measured[method] = pool.submit(partial(_measure_here, edge_file, method)).result()

@@ -1,6 +1,7 @@
 """Edge lists: SNAP's, KONECT's, NetworkX's, Gephi's, R's and a spreadsheet's."""
 
 import itertools
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -24,25 +25,34 @@ _SNAP_DIRECTED = re.compile(r"#\s*directed\b.*graph", re.IGNORECASE)
 
 
 class _Numbering:
-    """Numbers texts in the order in which they first appear."""
+    """Numbers texts in the order in which they first appear.
 
-    def __init__(self) -> None:
+    Once more than `limit` differ, it stops looking for repeats and gives each a new number.
+    """
+
+    def __init__(self, limit: float = math.inf) -> None:
+        self._limit = limit
+        self._rest: list[str] = []
         self._numbers: dict[str, int] = defaultdict(itertools.count().__next__)
         self._blocks: list[Ints] = [np.empty(0, np.int64)]
 
     def add(self, texts: Sequence[str]) -> None:
+        if len(self._numbers) > self._limit:
+            self._blocks.append(len(self._numbers) + len(self._rest) + np.arange(len(texts)))
+            self._rest += texts
+            return
         self._blocks.append(
             np.fromiter(map(self._numbers.__getitem__, texts), np.int64, len(texts))
         )
 
     def result(self) -> tuple[list[str], Ints]:
-        return list(self._numbers), np.concatenate(self._blocks)
+        return [*self._numbers, *self._rest], np.concatenate(self._blocks)
 
 
 def parse_edge_list(table: Table, options: ReadOptions, account: Account) -> Parsed:
     heading = split_heading(table, options, account)
     columns = choose_columns(heading, options, account)
-    ends, weights, directions = _Numbering(), _Numbering(), _Numbering()
+    ends, weights, directions = _Numbering(), _Numbering(_BLOCK_LINES // 2), _Numbering()
     line_blocks = [np.empty(0, np.int64)]
     for block_lines, cells in _blocks(table, heading, columns, options):
         line_blocks.append(block_lines)

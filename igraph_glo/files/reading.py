@@ -6,6 +6,7 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
+from ..edge_ends import graph_with_edges
 from .errors import ReadError, ReadWarning, quote
 from .formats import parse_text
 from .options import ReadOptions
@@ -104,9 +105,7 @@ def read_file(path: FilePath, options: ReadOptions) -> Reading:
     if options.two_mode is False:
         parsed.attributes.pop("type", None)
     directed = parsed.directed if options.directed is None else options.directed
-    graph = igraph.Graph(len(parsed.names), directed=directed)
-    if len(parsed.edges):
-        graph.add_edges(np.ascontiguousarray(parsed.edges, np.int64).data)
+    graph = graph_with_edges(len(parsed.names), parsed.edges[:, 0], parsed.edges[:, 1], directed)
     for attribute, values in parsed.attributes.items():
         graph.vs[attribute] = values
     graph.vs["name"] = parsed.names

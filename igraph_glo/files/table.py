@@ -29,6 +29,13 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
+def _starts_a_word(marker: str, text: str) -> bool:
+    """Within a word, as in a URL, a marker starts no comment."""
+    return marker in text and (
+        text.startswith(marker) or re.search(rf"\s{re.escape(marker)}", text) is not None
+    )
+
+
 class Table:
     def __init__(self, text: str, options: ReadOptions) -> None:
         self.lines = text.split("\n")
@@ -78,7 +85,7 @@ class Table:
         """The columns of lines[start:stop], found quickly; None unless each line is a like row."""
         lines = self.lines[start:stop]
         text = "\n".join(lines)
-        if any(marker in text for marker in self.markers):
+        if any(_starts_a_word(marker, text) for marker in self.markers):
             return None
         if '"' in text:
             return self._quoted_columns(lines)
@@ -96,15 +103,21 @@ class Table:
     def _quoted_columns(self, lines: list[str]) -> Sequence[Sequence[str]] | None:
         if self.delimiter == WHITESPACE and any("\t" in line for line in lines):
             return None
+        # One flat list: a list for each row would keep the garbage collector busy.
+        cells: list[str] = []
+        widths = set()
         try:
-            rows = list(
-                csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-            )
+            for row in csv.reader(
+                lines, delimiter=self.delimiter, skipinitialspace=True, strict=True
+            ):
+                cells += row
+                widths.add(len(row))
         except csv.Error:
             return None
-        if len(rows) != len(lines) or len(set(map(len, rows))) != 1:
+        width = widths.pop()
+        if widths or len(cells) != width * len(lines):
             return None
-        return [list(map(str.strip, column)) for column in zip(*rows, strict=True)]
+        return [list(map(str.strip, cells[column::width])) for column in range(width)]
 
     def _note_if_doubtful(self, index: int) -> None:
         line = self.lines[index].strip()
