@@ -1,0 +1,67 @@
+"""The examples in the manual and in the docstrings run, and print what they say."""
+
+import doctest
+import importlib
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from matplotlib import pyplot
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(pycon|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"^\$ (.*\n(?:> .*\n)*)((?:[^$].*\n)*)", re.MULTILINE)
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def run_commands(block):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for command, wanted in COMMAND.findall(block):
+        done = subprocess.run(
+            ["bash", "-c", command.replace("\n> ", "\n")],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            timeout=600,
+            env={**os.environ, "PATH": path},
+        )
+        assert done.returncode == wanted.startswith("error:"), done.stdout
+        assert doctest.OutputChecker().check_output(wanted, done.stdout, FLAGS), done.stdout
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))], ids=lambda p: p.name
+)
+def test_the_examples_on_a_page(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    variables = {"__name__": "__main__"}
+    for kind, block in BLOCK.findall(page.read_text("utf-8")):
+        if kind == "console":
+            run_commands(block)
+        else:
+            test = doctest.DocTestParser().get_doctest(block, variables, page.name, None, 0)
+            assert doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed == 0
+            variables = test.globs
+    pyplot.close("all")
+
+
+@pytest.mark.parametrize(
+    "module", [path.stem for path in sorted(ROOT.glob("igraph_glo/*.py")) if ">>>" in path.read_text("utf-8")]
+)
+def test_the_examples_in_docstrings(module):
+    failed, attempted = doctest.testmod(importlib.import_module(f"igraph_glo.{module}"))
+    assert (failed, attempted > 0) == (0, True)
+
+
+def test_every_link_leads_somewhere():
+    for page in PAGES:
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / file if file else page
+            assert target.exists(), f"{page.name}: {file}"
+            if anchor:
+                titles = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+                assert anchor in [title.lower().replace(" ", "-") for title in titles]
