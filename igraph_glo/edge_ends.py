@@ -13,6 +13,7 @@ import numpy as np
 from .engine.arrays import Ints
 
 _KNOWN_VERSIONS = ("0.10.", "1.0.")  # of the C library
+_FEW_EDGES = 200  # are listed sooner than the checks are made
 _MAX_EDGES = 2**28  # ctypes copies at most 2 GB
 
 
@@ -33,7 +34,7 @@ class _Graph(ctypes.Structure):
 
 def edge_ends(graph: igraph.Graph) -> tuple[Ints, Ints]:
     """The sources and the targets, as `get_edgelist` gives them."""
-    return copied_ends(graph) or listed_ends(graph)
+    return (copied_ends(graph) if graph.ecount() > _FEW_EDGES else None) or listed_ends(graph)
 
 
 def graph_with_edges(

@@ -14,8 +14,8 @@ from .progress import Handler
 T = TypeVar("T")
 Job: TypeAlias = Callable[[Ints], T]
 
-# Below this many edges even the worst case ends long before anyone could interrupt it.
-SMALL = 2000
+# Below this many edges even the worst case ends in well under a second, and needs no thread.
+SMALL = 5000
 _REPORT_SECONDS = 0.05
 _STOP_SECONDS = 0.25
 

@@ -50,7 +50,12 @@ def test_the_examples_on_a_page(page, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "module", [path.stem for path in sorted(ROOT.glob("igraph_glo/*.py")) if ">>>" in path.read_text("utf-8")]
+    "module",
+    [
+        path.stem
+        for path in sorted(ROOT.glob("igraph_glo/*.py"))
+        if ">>>" in path.read_text("utf-8")
+    ],
 )
 def test_the_examples_in_docstrings(module):
     failed, attempted = doctest.testmod(importlib.import_module(f"igraph_glo.{module}"))

@@ -293,11 +293,12 @@ def test_csr_contracts_as_igraph_does(case, groups):
 def test_both_ways_out_of_igraph_agree_with_its_edge_list(case):
     graph, _ = case
     graph.delete_edges(range(0, graph.ecount(), 3))
-    for ends in (edge_ends(graph), listed_ends(graph)):
+    for ends in (copied_ends(graph) or edge_ends(graph), listed_ends(graph)):
         assert list(zip(*ends, strict=True)) == graph.get_edgelist()
 
 
 def test_an_unknown_igraph_is_read_through_its_edge_list(monkeypatch):
     monkeypatch.setattr(igraph, "__igraph_version__", "2.0.0")
     assert copied_ends(karate()) is None
-    assert list(zip(*edge_ends(karate()), strict=True)) == karate().get_edgelist()
+    graph = igraph.Graph.Full(30)
+    assert list(zip(*edge_ends(graph), strict=True)) == graph.get_edgelist()

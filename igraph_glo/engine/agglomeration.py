@@ -41,9 +41,10 @@ def agglomerate(
     log = _merge_along_edges(problem, rule, salt, signals)
     if signals[STOP]:
         return log
-    roots = roots_after(log, len(problem.masses))
-    groups = np.zeros(len(roots), np.int32) if groups is None else groups[roots]
-    log = concatenate([log, *_join_components(problem, roots, groups, next_pass(log))])
+    if len(log) < len(problem.masses) - 1:
+        roots = roots_after(log, len(problem.masses))
+        groups = np.zeros(len(roots), np.int32) if groups is None else groups[roots]
+        log = concatenate([log, *_join_components(problem, roots, groups, next_pass(log))])
     return log.take(np.lexsort((-log.gain, log.pass_number)))
 
 

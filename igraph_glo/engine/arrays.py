@@ -27,7 +27,7 @@ class Edges(NamedTuple):
 
 def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:
     """A zeroed record array whose fields are attributes, with the JIT on or off."""
-    array = np.zeros(count, dtype).view(np.recarray)
+    array = np.zeros(count, dtype)
     for field, value in initial.items():
         array[field] = value
-    return array
+    return array.view(np.recarray)

@@ -16,4 +16,5 @@ class Problem(NamedTuple):
 
     def working_copy(self) -> "Problem":
         """A copy whose masses and objective a run may change."""
-        return self._replace(masses=self.masses.copy(), objective=copy.deepcopy(self.objective))
+        objective = copy.deepcopy(self.objective) if self.drifts else self.objective
+        return self._replace(masses=self.masses.copy(), objective=objective)

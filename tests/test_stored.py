@@ -1,0 +1,31 @@
+"""What users stored with a release opens in every later one. Add samples; never replace them."""
+
+import pickle
+from pathlib import Path
+
+import pytest
+from graphs import NAMES
+
+from igraph_glo.compare.store import Store
+
+STORED = Path(__file__).with_name("stored")
+
+
+def test_pickled_results():
+    tree, cover = pickle.loads((STORED / "results-0.1.pickle").read_bytes())
+    triangles, modularity = [[0, 1, 2], [3, 4, 5]], 6 / 6.5 - 0.5  # the bridge weighs 0.5
+    assert (list(tree.as_clustering()), tree.graph.vs["name"]) == (triangles, NAMES)
+    assert (tree.quality, tree.as_clustering().modularity) == pytest.approx((modularity,) * 2)
+    assert (tree.height, tree.passes, tree.objective) == (3, [0, 0, 1, 1, 2], "modularity")
+    assert (tree.gains[-1], tree.quality_at(1)) == pytest.approx((-modularity, 0))
+    assert (tree.to_linkage().shape, "'Smith, J. (2)'" in tree.format()) == ((5, 4), True)
+    assert (list(cover), cover.cores, cover.expanded) == (triangles, triangles, 0)
+
+
+def test_a_stored_run_of_format_1(tmp_path):
+    store = Store(tmp_path)
+    (tmp_path / "runs" / "key.json").write_text(
+        '{"format": 1, "versions": {"igraph-glo": "0.1.0"}, "timeout": null, '
+        '"row": {"clusters": 4, "nmi": null, "seconds": 0.5, "status": "ok"}}'
+    )
+    assert store.load("key", None) == {"clusters": 4, "nmi": None, "seconds": 0.5, "status": "ok"}
