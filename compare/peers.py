@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import igraph
 import numpy as np
 
-from igraph_glo.compare.trees import best_cluster_count
+from igraph_glo.compare.trees import best_cluster_count, by_rising_height
 from igraph_glo.datasets.generators import seeded_networkit
 from igraph_glo.network import read_network
 
@@ -89,8 +89,9 @@ def paris(inputs: Inputs) -> Call:
     half = sparse.csr_matrix((network.weights, (network.sources, network.targets)), shape)
     adjacency = half + half.T
     return Call(
-        lambda: Paris().fit_predict(adjacency),
-        lambda linkage: _with_best_cut(inputs, linkage[:, :2]),
+        # Its own reordering can put a merge before its child, where rounding inverts their heights.
+        lambda: Paris(reorder=False).fit_predict(adjacency),
+        lambda linkage: _with_best_cut(inputs, by_rising_height(linkage)),
     )
 
 

@@ -13,6 +13,17 @@ def height(children: Ints, count: int) -> int:
     return max(heights, default=0)
 
 
+def by_rising_height(linkage: Floats) -> Ints:
+    """The children of a linkage matrix's merges, in an order in which none precedes its own."""
+    count, children = len(linkage) + 1, linkage[:, :2].astype(np.int64)
+    heights = [-np.inf] * count
+    for (left, right), own in zip(children.tolist(), linkage[:, 2].tolist(), strict=True):
+        heights.append(max(own, heights[left], heights[right]))
+    order = np.argsort(heights, kind="stable")
+    renumbered: Ints = np.argsort(order)[children[order[count:] - count]]
+    return renumbered
+
+
 def node_totals(children: Ints, leaf_values: Floats) -> Floats:
     totals = leaf_values.tolist()
     for left, right in children.tolist():

@@ -9,7 +9,7 @@ from scipy import sparse
 from sknetwork.hierarchy import dasgupta_score
 
 from igraph_glo.compare import score
-from igraph_glo.compare.trees import best_cluster_count
+from igraph_glo.compare.trees import best_cluster_count, by_rising_height
 from igraph_glo.network import read_network
 
 BOWTIE = [[0, 1, 2], [2, 3, 4]]
@@ -100,3 +100,10 @@ def test_modularity_uses_the_weights_and_resolution_that_were_asked_for():
     assert score(graph, clustering, weights, resolution=0.5)["modularity"] == pytest.approx(
         expected
     )
+
+
+def test_a_merge_that_is_lower_than_its_child_still_follows_it():
+    linkage = np.array([[0, 1, 2.0, 2], [4, 2, 1.9, 3], [3, 5, 5.0, 4]])
+    assert by_rising_height(linkage).tolist() == [[0, 1], [4, 2], [3, 5]]
+    linkage = np.array([[0, 1, 2.0, 2], [2, 3, 1.0, 2], [4, 5, 1.5, 4]])
+    assert by_rising_height(linkage).tolist() == [[2, 3], [0, 1], [5, 4]]

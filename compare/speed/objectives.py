@@ -21,6 +21,7 @@ from igraph_glo.objectives import OBJECTIVES
 
 _LARGE = "cond-mat-2005"
 _DENSITY = 0.05
+_ITERATIONS = 10  # left to converge, leidenalg's CPM can run for many minutes
 
 
 class _Case(NamedTuple):
@@ -33,7 +34,9 @@ class _Case(NamedTuple):
 
 def _leidenalg(kind: Any, graph: igraph.Graph, **options: Any) -> Any:
     seed = random.getrandbits(31)
-    return leidenalg.find_partition(graph, kind, n_iterations=-1, seed=seed, **options).membership
+    return leidenalg.find_partition(
+        graph, kind, n_iterations=_ITERATIONS, seed=seed, **options
+    ).membership
 
 
 def _leidenalg_bipartite(graph: igraph.Graph) -> Any:
@@ -42,7 +45,9 @@ def _leidenalg_bipartite(graph: igraph.Graph) -> Any:
     )
     optimiser = leidenalg.Optimiser()
     optimiser.set_rng_seed(random.getrandbits(31))
-    optimiser.optimise_partition_multiplex(layers, layer_weights=[1, -1, -1], n_iterations=-1)
+    optimiser.optimise_partition_multiplex(
+        layers, layer_weights=[1, -1, -1], n_iterations=_ITERATIONS
+    )
     return layers[0].membership
 
 
@@ -145,7 +150,10 @@ def measure(bench: Bench) -> list[Sheet]:
         say(f"Measuring {case.title}")
         rows.append(_rows(bench, case))
     header = ["objective, network", "peer", "GLO", "SSG", "MSG", "refined", "the peer"]
-    means = f"Means over up to {bench.repeats} seeds. Under the map equation, lower is better."
+    means = (
+        f"Means over up to {bench.repeats} seeds. Under the map equation, lower is better. CPM has "
+        f"resolution {_DENSITY}. leidenalg makes {_ITERATIONS} iterations, and Infomap 10 trials."
+    )
     yardstick = "Leiden is igraph's, with two iterations, on the undirected graph."
     return [
         Sheet("The objective's value", header, [values for values, _ in rows], means, 2),

@@ -31,7 +31,8 @@ def measure(bench: Bench) -> list[Sheet]:
         call()
     ten = [*eight_largest(), "email-enron", "dblp"]
     dense = ["jazz", "polblogs", "email-eu-core", "usairport-2010", "ego-facebook"]
-    times = {name: bench.time(_calls(graph)) for name, graph in bench.graphs(ten + dense)}
+    graphs = bench.graphs([*ten, *dense, "football", "karate"])
+    times = {name: bench.time(_calls(graph)) for name, graph in graphs}
     rows = [
         [name, f"{1000 * row['leiden']:,.1f}"]
         + [f"{row[method] / row['leiden']:.2f}" if method in row else "" for method in _SHOWN]
