@@ -1,6 +1,7 @@
 """The `igraph-glo-compare` command."""
 
 import sys
+import textwrap
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -13,7 +14,7 @@ from igraph_glo.cli.terminal import clean_errors, new_app, progress_lines, say, 
 from igraph_glo.compare import paper_figures, paper_tables, sweep
 from igraph_glo.compare.methods import DEFAULT_METHODS, METHODS, resolve
 from igraph_glo.compare.networks import TruthOptions, gather
-from igraph_glo.compare.report import write_report
+from igraph_glo.compare.report import LEGEND, write_report
 from igraph_glo.compare.sheets import Sheet, as_markdown, print_sheet
 from igraph_glo.compare.speed import PARTS, Bench
 from igraph_glo.compare.summary import summary_sheets
@@ -93,6 +94,7 @@ def run(
         say(f"Wrote {out / 'runs.csv'} and {out / 'report.html'}.")
     for sheet in summary_sheets(runs):
         print_sheet(sheet)
+    print(textwrap.fill(LEGEND, 79))
     if not (runs["status"] == "ok").any():
         raise ValueError("no run finished")
 

@@ -17,6 +17,13 @@ from igraph_glo.compare.summary import TITLES, summarize, summary_sheets
 from igraph_glo.files.atomic import write_text
 from igraph_glo.files.csv_text import as_text, to_csv
 
+LEGEND = (
+    "NMI, ARI, overlapping NMI and F1 measure agreement with the ground truth, and the Dasgupta "
+    "score the whole tree; for these and modularity, higher is better. The height is the "
+    "dendrogram's. R is the mean number of clusters that a vertex is in. An empty cell is a score "
+    "that does not apply. A network named lfr-0.2 is a model graph with planted communities, and "
+    "about 0.2 of its edges between them."
+)
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -24,17 +31,15 @@ _PAGE = """<!doctype html>
 <title>Community detection compared</title>
 <style>
 body {{ font: 15px/1.45 system-ui, sans-serif; max-width: 72rem; margin: auto; padding: 1rem; }}
-table {{ border-collapse: collapse; display: block; overflow-x: auto; }}
-th, td {{ padding: .2rem .6rem; border-bottom: 1px solid #ddd; }}
+table {{ font-size: 13.5px; border-collapse: collapse; display: block; overflow-x: auto; }}
+th, td {{ padding: .2rem .45rem; white-space: nowrap; border-bottom: 1px solid #ddd; }}
 .text {{ text-align: left; }}
-.number {{ text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }}
+.number {{ text-align: right; font-variant-numeric: tabular-nums; }}
 .note {{ color: #555; font-size: 13px; }}
 img {{ max-width: 100%; }}
 </style>
 <h1>Community detection compared</h1>
-<p>NMI, ARI, overlapping NMI and F1 measure agreement with the ground truth, and the Dasgupta
-score the whole tree; for these and modularity, higher is better. R is the mean number of
-clusters that a vertex is in. An empty cell is a score that does not apply.</p>
+<p>{legend}</p>
 {body}
 <p class="note">{versions}</p>
 </html>
@@ -51,7 +56,7 @@ def write_report(runs: pd.DataFrame, out: Path) -> None:
     for index, sheet in enumerate(summary_sheets(runs)):
         parts += [as_html(sheet), *plots[index : index + 1]]
     used = html.escape(", ".join(f"{name} {version}" for name, version in versions().items()))
-    write_text(out / "report.html", _PAGE.format(body="".join(parts), versions=used))
+    write_text(out / "report.html", _PAGE.format(body="".join(parts), versions=used, legend=LEGEND))
 
 
 def _csv_row(values: Any) -> list[Any]:

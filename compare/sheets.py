@@ -48,7 +48,9 @@ def print_sheet(sheet: Sheet) -> None:
             table.add_row(*(Text(printable(row[column])) for column in columns))
         console.line(min(index, 1))
         console.print(table)
-    console.print(Text(sheet.note + "\n" * bool(sheet.note), "dim"), soft_wrap=True)
+    console.print(
+        Text(sheet.note + "\n" * bool(sheet.note), "dim"), soft_wrap=not console.is_terminal
+    )
 
 
 def as_html(sheet: Sheet) -> str:

@@ -72,7 +72,7 @@ def best_cluster_count(children: Ints, network: Network, resolution: float) -> i
     count = network.vertex_count
     sources, targets, weights = network.proper_edges()
     between = np.bincount(joining_merges(children, count, sources, targets), weights, count)
-    strengths = network.strengths(network.sources) + network.strengths(network.targets)
+    strengths = network.total_strengths()
     products = node_totals(children, strengths)[children].prod(axis=1)
     gains = between[: len(children)] * strengths.sum() - resolution * products
     return count - int(np.argmax(np.cumsum(np.append(0.0, gains))))

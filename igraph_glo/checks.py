@@ -82,6 +82,17 @@ def one_value_each(name: str, values: Any, sequence: Any, kind: str) -> Any:
     return values
 
 
+def in_vertex_order(graph: igraph.Graph, values: Any) -> Any:
+    """Line up a pandas Series whose index is the vertices' names. Leave anything else as it is."""
+    if not (hasattr(values, "reindex") and graph.is_named() and values.index.is_unique):
+        return values
+    names = graph.vs["name"]
+    is_by_name = (
+        any(isinstance(key, str) for key in values.index) and values.index.isin(names).any()
+    )
+    return values.reindex(names) if is_by_name else values
+
+
 def check_weights(graph: igraph.Graph, weights: Weights) -> Floats | None:
     """A private copy of the weights: finite, and not negative."""
     if weights is None:

@@ -83,10 +83,10 @@ def _shrink_factor(resolution: float) -> float:
 
 
 def _modularity(network: Network, resolution: float, _types: Types) -> _Scaled:
-    sent, received = network.strengths(network.sources), network.strengths(network.targets)
     if network.graph.is_directed():
+        sent, received = network.strengths(network.sources), network.strengths(network.targets)
         return _two_sided_modularity(network, resolution, sent, received)
-    strengths = sent + received
+    strengths = network.total_strengths()
     total = float(strengths.sum())
     shrink = _shrink_factor(resolution)
     gain = ProductGain(total * shrink, resolution * shrink)

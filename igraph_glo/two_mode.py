@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .checks import describe_edge, is_missing, one_value_each
+from .checks import describe_edge, in_vertex_order, is_missing, one_value_each
 from .network import Network
 
 Types: TypeAlias = str | Iterable[Hashable] | None
@@ -22,7 +22,8 @@ def check_types(network: Network, types: Types) -> NDArray[np.bool_]:
             "the objective 'bipartite' needs each vertex's side: "
             "give types, or a vertex attribute named 'type'"
         )
-    values = one_value_each("types", "type" if types is None else types, graph.vs, "vertex")
+    given = "type" if types is None else in_vertex_order(graph, types)
+    values = one_value_each("types", given, graph.vs, "vertex")
     numbers: dict[Hashable, int] = {}
     side = np.empty(graph.vcount(), np.bool_)
     for vertex, value in enumerate(values):

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import igraph
 import numpy as np
 
-from .checks import is_missing
+from .checks import in_vertex_order, is_missing
 from .engine.arrays import Ints
 
 Vertices: TypeAlias = int | str | igraph.Vertex | Iterable[int | str | igraph.Vertex]
@@ -75,6 +75,7 @@ def clusters_as_lists(graph: igraph.Graph, clusters: Clusters) -> list[list[int]
             "clusters must be a clustering, a cover, lists of vertices or a label for each "
             f"vertex, got {type(given).__name__}"
         )
+    given = in_vertex_order(graph, given)
     items = given.tolist() if isinstance(given, np.ndarray) else list(given)
     if not all(map(_is_collection, items)) or (not items and graph.vcount()):
         return _groups_of_labels(items, graph.vcount())
@@ -89,7 +90,7 @@ def partition_as_labels(graph: igraph.Graph, clusters: Clusters) -> Ints:
     times = np.bincount(vertices, minlength=graph.vcount())
     if len(odd := np.flatnonzero(times != 1)):
         raise ValueError(
-            f"each vertex must be in one cluster, but vertex {odd[0]} is in {times[odd[0]]}"
+            f"vertex {odd[0]} is in {times[odd[0]]} of the clusters, and must be in exactly one"
         )
     labels = np.empty(graph.vcount(), np.int32)
     labels[vertices] = np.repeat(np.arange(len(lists)), np.fromiter(map(len, lists), np.int64))

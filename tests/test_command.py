@@ -39,6 +39,7 @@ def test_standard_input_may_be_packed(command):
         (SQUARE, "", "weights are used).\nGLO: 2 clusters, modularity 0.4000"),
         (SQUARE, "--unweighted", "weights are ignored"),
         (BRIDGE, "-k 1", "1 cluster, modularity 0.0000"),
+        (BRIDGE + "x,y\n", "-k 2", "the network has 2 components"),
         (BRIDGE, "--resolution 4", "6 clusters"),
         (BRIDGE + "x,y\n", "--largest-component", "Prepared: 6 vertices"),
         ("0 1\n1 2\n2 0\n3 4\n4 5\n5 3\n2 3\n", "--directed", "directed modularity 0.3673"),

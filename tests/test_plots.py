@@ -54,6 +54,13 @@ def test_many_communities_share_bars(ax):
     assert labels_of(ax) == ["8 communities: 24 vertices"] * 8
 
 
+def test_isolated_vertices_do_not_crowd_out_the_communities(ax):
+    ring = cliques(30, 40, 50)
+    ring.add_edges([(0, 30), (31, 70)])
+    plot_dendrogram((ring + 400).community_glo(), ax, max_leaves=12)
+    assert {"no. 0: 30 vertices", "no. 1: 40 vertices", "no. 2: 50 vertices"} <= set(labels_of(ax))
+
+
 def test_quality_is_igraphs_at_every_cut(ax):
     tree = karate().community_glo()
     curve, mark = plot_quality(tree, ax, clusters=2).lines

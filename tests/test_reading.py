@@ -106,6 +106,28 @@ def test_a_matrix_without_row_labels():
     assert edges_of(read("a,b,c\n0,2,0\n2,0,3\n0,3,0\n")) == [("a", "b", 2), ("b", "c", 3)]
 
 
+def test_matrices_from_pandas():
+    ring = [[0, 1, 0, 1], [1, 0, 1, 0], [0, 1, 0, 1], [1 + 2e-16, 0, 1, 0]]
+    graph = read(pd.DataFrame(ring).to_csv(index=False))
+    assert (graph.vs["name"], graph.is_directed()) == (list("0123"), False)
+    assert graph.get_edgelist() == [(0, 1), (0, 3), (1, 2), (2, 3)]
+    crosstab = read("source,b,c,d\na,1,1,0\nb,0,1,0\nc,0,0,1\n", two_mode=False)
+    assert [u + v for u, v, _ in edges_of(crosstab)] == ["ab", "ac", "bc", "cd"]
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("A\tpp\tB\nB\tpp\tC\nC\tpd\tA\n", "first two"),
+        (",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2\n", "holds sums"),
+    ],
+)
+def test_what_may_be_misread_gets_a_notice(text, notice, tmp_path):
+    (tmp_path / "a").write_text(text)
+    with pytest.warns(ReadWarning, match=notice):
+        read_graph(tmp_path / "a")
+
+
 def test_the_header_shows_the_delimiter():
     for text in ("Source,Target\na;b,c\n", "from to\na;b c\n", "From Rome to Oslo\nfrom|to\na;b|c"):
         assert edges_of(read(text)) == [("a;b", "c", 1)]
@@ -177,12 +199,13 @@ def test_a_blank_metis_line_is_a_vertex():
         ("1 2 1200000000\n2 3 1300000000\n", "--unweighted", {"weighted": False}, ("1", "2", 1)),
         ("a,b\n#c,a\nb,d\n", "--comments", {"comments": "none"}, ("#c", "a", 1)),
         ("0 2 1\n2 0 1\n1 1 0\n", "--format", {"format": "matrix"}, ("1", "2", 2)),
+        ("0,1\na,b\nb,c\nc,a\n", "--header", {"header": True}, ("a", "b", 1)),
         ("x,y\na,b\nb,c\nc,d\nd,a\n", "--header", {"header": True}, ("a", "b", 1)),
         ("Ђ,b\n".encode("cp1251") + b"\x81,b", "--encoding", {"encoding": "cp1251"}, ("b", "Ђ", 1)),
         (zipped({"a.csv": "a,b", "c.csv": "c,d"}), "--member", {"member": "c.csv"}, ("c", "d", 1)),
         (workbook(A=[["a", "b"]], C=[["c", "d"]]), "--member", {"member": "C"}, ("c", "d", 1)),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_an_ambiguous_file_names_the_option_that_settles_it(content, option, settled, first_edge):
     with pytest.raises(ReadError, match=option):

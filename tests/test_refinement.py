@@ -5,6 +5,7 @@ from itertools import combinations
 from statistics import mean
 
 import igraph
+import pandas as pd
 import pytest
 from graphs import RULES, as_sets, bridge, cluster, generated, karate, seeds, tuned, tunings
 from hypothesis import assume, given
@@ -138,6 +139,14 @@ def test_a_partition_in_any_form():
     leiden = igraph.VertexClustering(graph, [0, 0, 2, 2, 2, 2])
     for clusters in (leiden, [["a", "b"], [], ["c", "d", "e", "f"]], list("xxyyyy")):
         assert list(dendrogram_around(graph, clusters).as_clustering()) == [[0, 1], [2, 3, 4, 5]]
+
+
+def test_a_series_is_matched_by_name():
+    graph = bridge(name=list("abcdef"))
+    series = pd.Series(list("xyxyyx"), index=list("aebdfc"))
+    assert list(dendrogram_around(graph, series).as_clustering()) == [[0, 1, 2], [3, 4, 5]]
+    with pytest.raises(ValueError, match="vertex 2 is in 0 of"):
+        dendrogram_around(graph, series[:5])
 
 
 @pytest.mark.parametrize(

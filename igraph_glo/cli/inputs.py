@@ -70,7 +70,7 @@ def read_and_describe(file: str | None, inputs: InputOptions) -> igraph.Graph:
     options = inputs.for_reader()
     if file is None:
         graph = igraph.Graph.Famous("Zachary")
-        say("No file given: using Zachary's karate club, from igraph.")
+        say("No file given (standard input is -): using Zachary's karate club, from igraph.")
     else:
         graph, title, account = read_file(file, options)
         say_account(file, title, account)

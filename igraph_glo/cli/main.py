@@ -75,6 +75,11 @@ def cluster(
     tree = _METHODS[method](graph, **options, **_shared(graph, resolution, seed))
     clustering = tree.as_clustering(clusters)
     _say_tree(method, refine, tree, len(clustering))
+    if clusters is not None and (components := len(graph.connected_components("weak"))) > 1:
+        say(
+            f"Note: the network has {components:,} components, and a cut divides one only when -k "
+            "is greater than that; see --largest-component."
+        )
     outputs.deliver(clustering, tree)
 
 
@@ -132,7 +137,7 @@ def _for_tree(
 
 
 def _figure(value: float, decimals: int) -> str:
-    return "undefined" if math.isnan(value) else f"{value:.{decimals}f}"
+    return "undefined" if math.isnan(value) else f"{round(value, decimals) + 0.0:.{decimals}f}"
 
 
 def _say_tree(method: str, refine: bool, tree: Dendrogram, count: int) -> None:

@@ -71,10 +71,11 @@ def _ends(
         line = heading.body[0].line if heading.body else None
         raise ReadError("an edge needs two fields, and this row has one; see --delimiter", line)
     is_guessed = guess is None and None in (source, target)
-    if is_guessed and len(free) > 2 and names and not column_names.are_only_numbered(names):
+    has_names = bool(names) and not column_names.are_only_numbered(names)
+    if is_guessed and any(has_names or not _holds_numbers(heading, c) for c in free[2:]):
         account.notices.append(
-            "the header does not say which columns hold the vertices, so the first two do; "
-            "see --source-column and --target-column"
+            "no header says which columns hold the vertices, so the first two do, and any in "
+            "the others are left out; see --source-column and --target-column"
         )
     source = order.pop(0) if source is None else source
     target = order.pop(0) if target is None else target

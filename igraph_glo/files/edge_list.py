@@ -163,7 +163,8 @@ def _refuse_doubtful_comments(table: Table, heading: Heading, names: list[str]) 
 def _question_first_row(parsed: Parsed, heading: Heading, account: Account) -> None:
     """A header with unusual names passes for an edge, but one that touches no other."""
     first = parsed.names[:2]
-    if len(parsed.edges) < 2 or all(map(is_number, first)):
+    is_from_pandas = first == ["0", "1"] and not any(map(is_number, parsed.names[2:] or ["0"]))
+    if len(parsed.edges) < 2 or (all(map(is_number, first)) and not is_from_pandas):
         return
     degrees = np.bincount(parsed.edges.ravel())
     alone = (degrees[parsed.edges] == 1).all(axis=1)

@@ -61,7 +61,8 @@ def parse_text(text: str, name: str, options: ReadOptions, account: Account) -> 
         options = dataclasses.replace(options, weight_column=None)
     table = Table(text, options)
     separator = delimiters.NAMES.get(table.delimiter, repr(table.delimiter))
-    account.details.append(f"separated by {separator}")
+    if name:  # a workbook's sheet has none
+        account.details.append(f"separated by {separator}")
     if kind == "matrix" or (kind is None and looks_like_matrix(table, options)):
         return "matrix", parse_matrix(table, options, account)
     return "edge list", parse_edge_list(table, options, account)
@@ -76,4 +77,9 @@ def _recognise(start: str, name: str) -> str | None:
         raise ReadError("it looks like JSON, which is not a supported format; see --format")
     if re.match(r"\s*(strict\s+)?(di)?graph\b[^\n,;]*\{\s*\n", start):
         raise ReadError("it looks like DOT, which is not a supported format; see --format")
+    if name.lower().endswith(".sif"):
+        raise ReadError(
+            "Cytoscape's SIF is not a supported format; if each line has one target, "
+            "use --format edgelist --target-column 3"
+        )
     return _EXTENSIONS.get(name.lower().rpartition(".")[2]) if "." in name else None

@@ -14,6 +14,9 @@ from .options import ReadOptions
 from .parsed import Account, Parsed, two_mode_names
 from .table import SAMPLE_ROWS, Row, Table
 
+_MARGIN = re.compile(r"(grand )?totals?|sum|all", re.IGNORECASE)
+_ROUNDING = 1e-12  # a computed matrix, such as one of correlations, is symmetric only so far
+
 
 def without_titles(rows: list[Row]) -> list[Row]:
     if not rows:
@@ -38,7 +41,9 @@ def has_only_column_labels(rows: list[Row]) -> bool:
     width = len(names)
     if width < 3 or len(body) != min(width, SAMPLE_ROWS - 1) or not all(names):
         return False
-    if any(map(is_number, names)) or column_names.end_columns(names):
+    if len(set(names)) < width or column_names.end_columns(names):
+        return False
+    if width == 3 and any(map(is_number, names)):  # as likely four weighted edges
         return False
     if not all(len(row) == width and all(map(is_number, row[:50])) for row in body):
         return False
@@ -68,10 +73,11 @@ def parse_matrix(table: Table, options: ReadOptions, account: Account) -> Parsed
     if not sample:
         raise ReadError("it holds no data")
     first, width = sample[0], usual_width(sample)
-    is_bare = all(map(is_number, first.cells)) and len(first.cells) == width
+    only_columns = has_only_column_labels(sample)
+    is_bare = all(map(is_number, first.cells)) and len(first.cells) == width and not only_columns
     has_header = not is_bare if options.header is None else options.header
     columns = column_labels(first, width) if has_header else [str(i + 1) for i in range(width)]
-    if has_header and has_only_column_labels(sample):
+    if has_header and only_columns:
         columns = first.cells
     has_labels = has_header and width > len(columns)
     labels: list[str] = []
@@ -95,6 +101,11 @@ def parse_matrix(table: Table, options: ReadOptions, account: Account) -> Parsed
         labels = columns
     _check_labels(labels, lines)
     _check_labels(columns, [first.line] * len(columns))
+    for last in {*labels[-1:], *columns[-1:]}:
+        if _MARGIN.fullmatch(last):
+            account.notices.append(
+                f"{quote(last)} is read as a vertex; if it holds sums, remove it"
+            )
     order = None if options.two_mode else column_order(labels, columns)
     if order is None and not options.two_mode:
         order = column_order(folded(labels), folded(columns))
@@ -108,11 +119,17 @@ def parse_matrix(table: Table, options: ReadOptions, account: Account) -> Parsed
         edges[:, 1] = np.array(order, np.int64)[edges[:, 1]]
         return graph_of_matrix(labels, None, edges, values, options, account)
     shared = set(labels) & set(columns)
-    if options.two_mode is False or (shared and has_labels and not options.two_mode):
+    if options.two_mode is False and has_labels:  # as pandas' crosstab leaves out empty rows
+        index = {label: row for row, label in enumerate(dict.fromkeys(labels + columns))}
+        edges[:, 1] = np.array([index[label] for label in columns], np.int64)[edges[:, 1]]
+        return graph_of_matrix(list(index), None, edges, values, options, account)
+    if options.two_mode is False:
+        raise ReadError(f"it has {len(labels)} rows and {len(columns)} columns; see --header")
+    if shared and has_labels and not options.two_mode:
         odd = next(label for label in labels + columns if label not in shared)
         raise ReadError(
             f"{quote(odd)} labels a row or a column but not both; "
-            "if rows and columns are different things, use --two-mode",
+            "if rows and columns are different things, use --two-mode, or else --one-mode",
             lines[labels.index(odd)] if odd in labels else first.line,
         )
     return graph_of_matrix(labels, columns, edges, values, options, account)
@@ -144,7 +161,7 @@ def graph_of_matrix(
         return Parsed(two_mode_names(rows, columns), edges, weights, False, {"type": types})
     forward, backward = np.lexsort(cells.T), np.lexsort(cells.T[::-1])
     is_symmetric = np.array_equal(cells[forward], cells[backward, ::-1]) and (
-        values is None or np.array_equal(values[forward], values[backward])
+        values is None or np.allclose(values[forward], values[backward], _ROUNDING, 0)
     )
     upper = cells[:, 0] <= cells[:, 1]
     if is_symmetric and not options.directed:

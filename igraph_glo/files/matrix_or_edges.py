@@ -87,8 +87,12 @@ def _refuse_bare_matrix(rows: list[Row], width: int) -> None:
     is_square = len(rows) == width and all(len(row) == width for row in cells)
     has_zeros = is_square and not any(cells[i][i].strip("0.,e+") for i in range(width))
     is_symmetric = is_square and cells == [list(column) for column in zip(*cells, strict=True)]
-    is_binary = {cell for row in cells for cell in row} <= {"0", "1"}
-    if has_zeros or (width > 3 and (is_symmetric or is_binary)) or (is_square and width > 4):
+    is_binary = {cell for row in cells[1:] for cell in row} <= {"0", "1"}
+    if (
+        has_zeros
+        or (width > 3 and (is_symmetric or is_binary))
+        or (width > 4 and len(rows) - width in (0, 1))
+    ):
         raise ReadError(_EITHER, rows[0].line)
 
 

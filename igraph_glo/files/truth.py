@@ -14,7 +14,6 @@ from .parsed import Account
 from .source import FilePath, load_text, naming_errors
 from .table import Row, Table
 
-LAYOUTS = ("labels", "groups", "order")
 _LABEL_NAMES = (
     re.compile(r"(ground)?truth|gt|(community|cluster|group|class|module)(id|name)?"),
     re.compile(r"label|value|category"),

@@ -69,7 +69,7 @@ def output_format(path: FilePath, chosen: str | None) -> str:
 def export(communities: Flat, tree: Dendrogram | None, kind: str, exact_names: bool) -> Export:
     if kind in TREE_FORMATS:
         if tree is None:
-            raise ValueError(f"{kind} holds a whole tree, and this result is not a Dendrogram")
+            raise ValueError(f"{kind} holds a whole tree, and needs an igraph_glo.Dendrogram")
         return Export(_tree_text(tree, kind))
     names = vertex_names(communities.graph)
     if kind == "graphml":

@@ -59,6 +59,8 @@ def plot_network(result: Result, ax: Axes | None = None, *, layout: Any = None) 
 
 
 def _checked(layout: Any, count: int) -> Floats:
+    if isinstance(layout, str):
+        raise TypeError(f"layout must be places, such as graph.layout({layout!r}), not a name")
     places = np.array(getattr(layout, "coords", layout), np.float64)
     if count and (places.shape != (count, 2) or not np.isfinite(places).all()):
         raise ValueError(f"layout must hold two finite numbers for each of the {count} vertices")

@@ -17,6 +17,7 @@ from .axes import as_label, axes_or_new, check_tree, size_in_points
 
 _BRANCH = (0.35, 0.35, 0.35, 1.0)
 _MAX_SEGMENTS = 12  # of a bar; its smaller communities share a grey one
+_NEGLIGIBLE = 0.02  # of the largest community: a branch of such crumbs stays in one row
 _BAR_ROOM = 0.6  # beside the tree, as a share of its width
 
 
@@ -37,7 +38,7 @@ def plot_dendrogram(
         The cut. By default, the tree's own.
     max_leaves : int
         With more vertices than this, each community is folded into a bar as long as it is
-        large. With more communities too, those that merge first share a bar.
+        large. With more communities too, branches of the tree share a bar.
     """
     check_tree(tree)
     check_integer("max_leaves", max_leaves, 1)
@@ -52,33 +53,58 @@ def plot_dendrogram(
     children = tree.to_linkage()[:, :2].astype(np.int64)
     labels = membership_after(children, count, count - cut)
     colours = colours_by_size(np.bincount(labels).tolist())
-    row_count = count if count <= max_leaves else min(cut, max_leaves)
-    rows = _rows(children, labels, row_count)
-    _draw_branches(ax, children, rows, colours, cut)
-    if cut < row_count:
+    is_whole = count <= max_leaves
+    merges = (
+        list(range(count, 2 * count - 1)) if is_whole else _opened(children, labels, max_leaves)
+    )
+    rows = _rows(children, labels, set(merges))
+    row_count = len(rows)
+    _draw_branches(ax, children, merges, rows, colours, cut)
+    if is_whole:
         ax.axvline(cut, color="0.6", linewidth=0.8, linestyle="--", zorder=0)
-    if row_count == count:
         names = vertex_names(tree.graph)
         texts, right = [as_label(names[row.node]) for row in rows], row_count + 0.6
     else:
         texts, right = list(map(_describe, rows)), _draw_bars(ax, rows, colours)
     ax.set(xlim=(1 - row_count / 50, right), ylim=(row_count - 0.4, -0.6))
-    ticks = MaxNLocator(6, integer=True).tick_values(1, max(row_count, 2))
-    ax.set_xticks([1, *(int(tick) for tick in ticks if 1 + row_count / 20 < tick <= row_count)])
+    steps = MaxNLocator(6, integer=True).tick_values(1, max(row_count, 2))
+    ticks = [1, *(int(x) for x in steps if 1 + row_count / 20 < x <= row_count)]
+    # Merges within a folded row take no room, so the numbers may rise unevenly.
+    ax.set_xticks(ticks, [f"{2 * count - merges[1 - x] if x > 1 else 1:,}" for x in ticks])
     ax.spines["bottom"].set_bounds(1, row_count + 0.5)
     ax.set_yticks(range(row_count), texts, fontsize=min(9, size_in_points(ax)[1] / row_count))
     ax.tick_params(axis="y", length=0, labelleft=False, labelright=True)
     return ax
 
 
-def _rows(children: Ints, labels: Ints, row_count: int) -> list[_Row]:
-    """The clusters of the cut into `row_count`, in an order in which no branches cross."""
+def _opened(children: Ints, labels: Ints, row_count: int) -> list[int]:
+    """The merges to draw: those that hold most vertices outside their largest community."""
+    count, sizes = len(labels), np.bincount(labels)
+    first = 2 * count - len(sizes)
+    total, largest = np.zeros((2, 2 * count - 1), np.int64)
+    nodes = top_nodes(children, count, first - count)[:count]
+    total[nodes] = largest[nodes] = sizes[labels]
+    for node, (a, b) in enumerate(children[first - count :].tolist(), first):
+        total[node], largest[node] = total[a] + total[b], max(largest[a], largest[b])
+    # No merge hides fewer than its children, and it is the later: so it is opened before them.
+    merges = np.arange(first, 2 * count - 1)
+    if len(sizes) > row_count:
+        merges = merges[largest[merges] > _NEGLIGIBLE * sizes.max()]
+    order = np.lexsort((-merges, (largest - total)[merges]))
+    return sorted(merges[order[: row_count - 1]].tolist())
+
+
+def _rows(children: Ints, labels: Ints, opened: set[int]) -> list[_Row]:
+    """What hangs from the merges that are drawn, in an order in which no branches cross."""
     count = len(labels)
-    node_of = top_nodes(children, count, count - row_count)[:count]
+    folded = children.copy()
+    for node in opened:
+        folded[node - count] = node  # so that it adopts only itself
+    node_of = top_nodes(folded, count, count - 1)[:count]
     rows, pending = [], [2 * count - 2]
     while pending:
         node = pending.pop()
-        if node >= 2 * count - row_count:
+        if node in opened:
             pending += children[node - count].tolist()
         else:
             communities, sizes = np.unique(labels[node_of == node], return_counts=True)
@@ -88,7 +114,7 @@ def _rows(children: Ints, labels: Ints, row_count: int) -> list[_Row]:
 
 
 def _draw_branches(
-    ax: Axes, children: Ints, rows: list[_Row], colours: list[Colour], cut: int
+    ax: Axes, children: Ints, merges: list[int], rows: list[_Row], colours: list[Colour], cut: int
 ) -> None:
     """A merge is placed so that the line at x = k crosses k branches."""
     count = len(children) + 1
@@ -97,10 +123,10 @@ def _draw_branches(
         row.node: colours[row.communities[0]] if len(row.sizes) == 1 else _BRANCH for row in rows
     }
     lines, line_colours = [], []
-    for left in range(len(rows) - 1, 0, -1):
-        node, pair = 2 * count - 1 - left, children[count - 1 - left].tolist()
-        place[node] = left + 0.5, (place[pair[0]][1] + place[pair[1]][1]) / 2
-        colour[node] = colour[pair[0]] if left >= cut else _BRANCH
+    for done, node in enumerate(merges):
+        pair = children[node - count].tolist()
+        place[node] = len(merges) - done + 0.5, (place[pair[0]][1] + place[pair[1]][1]) / 2
+        colour[node] = colour[pair[0]] if node < 2 * count - cut else _BRANCH
         for child in pair:
             corner = place[node][0], place[child][1]
             lines += [[place[node], corner], [corner, place[child]]]
