@@ -31,7 +31,7 @@ def leiden(graph: igraph.Graph, iterations: int = 2) -> igraph.VertexClustering:
 
 
 def seconds(call: Callable[[], object]) -> float:
-    gc.collect()
+    gc.collect()  # it also takes long enough for the last call's threads to stop spinning
     start = time.perf_counter()
     call()
     return time.perf_counter() - start
@@ -51,13 +51,11 @@ class Bench:
     def time(self, calls: Mapping[str, Callable[[], object]]) -> dict[str, float]:
         """Each call's median time. They take turns, so that a slow spell slows them all."""
         timings: dict[str, list[float]] = {name: [] for name in calls}
-        gc.freeze()  # or collecting before each call would take longer than most calls
         for repeat in range(self.repeats):
             for name, call in calls.items():
                 if sum(timings[name]) < _ENOUGH_SECONDS:
                     random.seed(repeat)
                     timings[name].append(seconds(call))
-        gc.unfreeze()
         return {name: median(values) for name, values in timings.items()}
 
     @staticmethod
