@@ -3,6 +3,7 @@
 import numpy as np
 
 from igraph_glo.engine.arrays import Floats, Ints
+from igraph_glo.engine.tree import best_cut
 from igraph_glo.network import Network
 
 
@@ -75,4 +76,4 @@ def best_cluster_count(children: Ints, network: Network, resolution: float) -> i
     strengths = network.total_strengths()
     products = node_totals(children, strengths)[children].prod(axis=1)
     gains = between[: len(children)] * strengths.sum() - resolution * products
-    return count - int(np.argmax(np.cumsum(np.append(0.0, gains))))
+    return count - best_cut(gains)

@@ -59,9 +59,9 @@ class Refiner:
 
     def settle(self, labels: Ints, report: Handler) -> Ints:
         """Connected communities that no vertex's move and no merge improves."""
-        return _run([partial(_settle, self._whole, labels, self._salt())], self._whole, report, 1)[
-            0
-        ]
+        job = partial(_settle, self._whole, labels, self._salt())
+        [settled] = _run([job], self._whole, report, 1)
+        return settled
 
     def _salt(self) -> int:
         return self._salts.getrandbits(32)

@@ -25,9 +25,9 @@ def eight_largest() -> list[str]:
     return paper_names()[-8:]
 
 
-def leiden(graph: igraph.Graph, iterations: int = 2) -> igraph.VertexClustering:
+def leiden(graph: igraph.Graph) -> igraph.VertexClustering:
     """The yardstick."""
-    return graph.community_leiden("modularity", n_iterations=iterations)
+    return graph.community_leiden("modularity", n_iterations=2)
 
 
 def seconds(call: Callable[[], object]) -> float:

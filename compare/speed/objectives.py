@@ -8,15 +8,11 @@ from typing import Any, NamedTuple
 
 import igraph
 import leidenalg
-from sklearn.cluster import AgglomerativeClustering
-from sklearn.datasets import load_digits
-from sklearn.metrics import normalized_mutual_info_score
 
 from igraph_glo import community_glo, community_msg, community_ssg, datasets, dendrogram_around
 from igraph_glo.cli.terminal import say
 from igraph_glo.compare.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, leiden
-from igraph_glo.estimator import GLOClustering
 from igraph_glo.objectives import OBJECTIVES
 
 _LARGE = "cond-mat-2005"
@@ -113,6 +109,13 @@ def _rows(bench: Bench, case: _Case) -> tuple[list[str], list[str]]:
 
 
 def _digits(bench: Bench) -> Sheet:
+    # Here, or every start of the command would pay for them.
+    from sklearn.cluster import AgglomerativeClustering
+    from sklearn.datasets import load_digits
+    from sklearn.metrics import normalized_mutual_info_score
+
+    from igraph_glo.estimator import GLOClustering
+
     points, digits = load_digits(return_X_y=True)
     makers: dict[str, Callable[[int], Any]] = {
         "GLOClustering()": lambda seed: GLOClustering(random_state=seed),

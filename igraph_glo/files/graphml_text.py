@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
@@ -21,19 +21,18 @@ def to_graphml(graph: igraph.Graph, added: Columns) -> str:
     edges = {name: graph.es[name] for name in graph.es.attributes()}
     direction = "directed" if graph.is_directed() else "undirected"
     ends = graph.get_edgelist()
+    node_keys, node_data = _keys_and_data("node", vertices, graph.vcount())
+    edge_keys, edge_data = _keys_and_data("edge", edges, len(ends))
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-        *_keys("node", vertices),
-        *_keys("edge", edges),
+        *node_keys,
+        *edge_keys,
         f'<graph id="G" edgedefault="{direction}">',
-        *(
-            f'<node id="n{vertex}">{data}</node>'
-            for vertex, data in enumerate(_data("node", vertices, graph.vcount()))
-        ),
+        *(f'<node id="n{vertex}">{data}</node>' for vertex, data in enumerate(node_data)),
         *(
             f'<edge source="n{source}" target="n{target}">{data}</edge>'
-            for (source, target), data in zip(ends, _data("edge", edges, len(ends)), strict=True)
+            for (source, target), data in zip(ends, edge_data, strict=True)
         ),
         "</graph>\n</graphml>\n",
     ]
@@ -56,22 +55,18 @@ def _kind(values: Sequence[Any]) -> str:
     return "int" if largest < 2**31 else "long" if largest < 2**63 else "string"
 
 
-def _keys(owner: str, columns: Columns) -> Iterator[str]:
+def _keys_and_data(owner: str, columns: Columns, count: int) -> tuple[list[str], list[str]]:
+    """Each column's declaration, and each element's values."""
+    keys, rows = [], [""] * count
     for number, (name, values) in enumerate(columns.items()):
-        yield (
-            f'<key id="{owner}{number}" for="{owner}" '
-            f'attr.name={quoteattr(name)} attr.type="{_kind(values)}"/>'
+        key, kind = f"{owner}{number}", _kind(values)
+        keys.append(
+            f'<key id="{key}" for="{owner}" attr.name={quoteattr(name)} attr.type="{kind}"/>'
         )
-
-
-def _data(owner: str, columns: Columns, count: int) -> list[str]:
-    rows = [""] * count
-    for number, values in enumerate(columns.values()):
-        kind = _kind(values)
         for index, value in enumerate(values):
             if isinstance(value, np.ndarray) or not is_missing(value):
-                rows[index] += f'<data key="{owner}{number}">{_text(kind, value)}</data>'
-    return rows
+                rows[index] += f'<data key="{key}">{_text(kind, value)}</data>'
+    return keys, rows
 
 
 def _text(kind: str, value: Any) -> str:

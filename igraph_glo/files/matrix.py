@@ -48,9 +48,13 @@ def has_only_column_labels(rows: list[Row]) -> bool:
     if not all(len(row) == width and all(map(is_number, row[:50])) for row in body):
         return False
     count = min(len(body), 50)
-    return not any(body[i][i].strip("0.,e+") for i in range(count)) or all(
+    return has_zero_diagonal(body[:count]) or all(
         body[i][j] == body[j][i] for i in range(count) for j in range(i)
     )
+
+
+def has_zero_diagonal(cells: list[list[str]]) -> bool:
+    return not any(row[index].strip("0.,e+") for index, row in enumerate(cells))
 
 
 def _as_r_name(label: str) -> str:
@@ -106,33 +110,50 @@ def parse_matrix(table: Table, options: ReadOptions, account: Account) -> Parsed
             account.notices.append(
                 f"{quote(last)} is read as a vertex; if it holds sums, remove it"
             )
-    order = None if options.two_mode else column_order(labels, columns)
-    if order is None and not options.two_mode:
-        order = column_order(folded(labels), folded(columns))
-        if order is not None and options.two_mode is None:
-            raise ReadError(
-                "its rows and columns have the same labels, but for letter case or blanks; "
-                "settle it with --one-mode or --two-mode",
-                first.line,
-            )
-    if order is not None:
-        edges[:, 1] = np.array(order, np.int64)[edges[:, 1]]
-        return graph_of_matrix(labels, None, edges, values, options, account)
-    shared = set(labels) & set(columns)
-    if options.two_mode is False and has_labels:  # as pandas' crosstab leaves out empty rows
-        index = {label: row for row, label in enumerate(dict.fromkeys(labels + columns))}
-        edges[:, 1] = np.array([index[label] for label in columns], np.int64)[edges[:, 1]]
-        return graph_of_matrix(list(index), None, edges, values, options, account)
+    vertices = _one_mode(labels, columns, lines if has_labels else None, first.line, options)
+    if vertices is None:
+        return graph_of_matrix(labels, columns, edges, values, options, account)
+    names, order = vertices
+    edges[:, 1] = np.array(order, np.int64)[edges[:, 1]]
+    return graph_of_matrix(names, None, edges, values, options, account)
+
+
+def _one_mode(
+    rows: list[str],
+    columns: list[str],
+    lines: list[int] | None,
+    header_line: int,
+    options: ReadOptions,
+) -> tuple[list[str], list[int]] | None:
+    """The vertices and each column's, or None for two modes. `lines` hold any row labels."""
+    if options.two_mode:
+        return None
+    if (order := column_order(rows, columns)) is not None:
+        return rows, order
+    order = column_order(folded(rows), folded(columns))
     if options.two_mode is False:
-        raise ReadError(f"it has {len(labels)} rows and {len(columns)} columns; see --header")
-    if shared and has_labels and not options.two_mode:
-        odd = next(label for label in labels + columns if label not in shared)
+        if order is not None:
+            return rows, order
+        if lines is None:
+            raise ReadError(f"it has {len(rows)} rows and {len(columns)} columns; see --header")
+        # pandas' crosstab leaves out empty rows and columns.
+        index = {label: row for row, label in enumerate(dict.fromkeys(rows + columns))}
+        return list(index), [index[label] for label in columns]
+    if order is not None:
+        raise ReadError(
+            "its rows and columns have the same labels, but for letter case or blanks; "
+            "settle it with --one-mode or --two-mode",
+            header_line,
+        )
+    shared = set(rows) & set(columns)
+    if shared and lines is not None:
+        odd = next(label for label in rows + columns if label not in shared)
         raise ReadError(
             f"{quote(odd)} labels a row or a column but not both; "
             "if rows and columns are different things, use --two-mode, or else --one-mode",
-            lines[labels.index(odd)] if odd in labels else first.line,
+            lines[rows.index(odd)] if odd in rows else header_line,
         )
-    return graph_of_matrix(labels, columns, edges, values, options, account)
+    return None
 
 
 def _check_labels(labels: list[str], lines: list[int]) -> None:

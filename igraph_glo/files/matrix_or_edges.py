@@ -5,7 +5,13 @@ import re
 from . import column_names
 from .errors import ReadError
 from .heading import usual_width
-from .matrix import column_labels, column_order, has_only_column_labels, without_titles
+from .matrix import (
+    column_labels,
+    column_order,
+    has_only_column_labels,
+    has_zero_diagonal,
+    without_titles,
+)
 from .numbers import is_number
 from .options import ReadOptions
 from .table import Row, Table
@@ -85,7 +91,7 @@ def _is_matrix(rows: list[Row]) -> bool:
 def _refuse_bare_matrix(rows: list[Row], width: int) -> None:
     cells = [row.cells for row in rows]
     is_square = len(rows) == width and all(len(row) == width for row in cells)
-    has_zeros = is_square and not any(cells[i][i].strip("0.,e+") for i in range(width))
+    has_zeros = is_square and has_zero_diagonal(cells)
     is_symmetric = is_square and cells == [list(column) for column in zip(*cells, strict=True)]
     is_binary = {cell for row in cells[1:] for cell in row} <= {"0", "1"}
     if (
