@@ -4,6 +4,7 @@ import decimal
 import math
 import numbers
 import random
+import sys
 from collections.abc import Iterable, Mapping, Set
 from typing import Any, TypeAlias, cast
 
@@ -57,6 +58,22 @@ def salt_from(seed: int | None) -> int:
     return cast(int, np.int64(bits))  # so that sums with 32-bit ids widen with the JIT off too
 
 
+def is_pandas(value: object, kind: str) -> bool:
+    """Whoever holds a pandas object has imported pandas, so it is never imported here."""
+    return isinstance(value, getattr(sys.modules.get("pandas"), kind, ()))
+
+
+def without_column(name: str, values: Any) -> Any:
+    """The only column of a table or an array. Anything else is left as it is."""
+    if is_pandas(values, "DataFrame"):
+        if values.shape[1] != 1:
+            raise ValueError(f"{name} is a table with {values.shape[1]} columns; give one of them")
+        return values.iloc[:, 0]
+    if isinstance(values, np.ndarray) and values.shape[1:] == (1,):
+        return (np.asarray(values) if isinstance(values, np.matrix) else values)[:, 0]
+    return values
+
+
 def one_value_each(name: str, values: Any, sequence: Any, kind: str) -> Any:
     """The values of an attribute of `graph.es` or `graph.vs`, or a sequence as long."""
     if isinstance(values, str):
@@ -82,22 +99,11 @@ def one_value_each(name: str, values: Any, sequence: Any, kind: str) -> Any:
     return values
 
 
-def in_vertex_order(graph: igraph.Graph, values: Any) -> Any:
-    """Line up a pandas Series whose index is the vertices' names. Leave anything else as it is."""
-    if not (hasattr(values, "reindex") and graph.is_named() and values.index.is_unique):
-        return values
-    names = graph.vs["name"]
-    is_by_name = (
-        any(isinstance(key, str) for key in values.index) and values.index.isin(names).any()
-    )
-    return values.reindex(names) if is_by_name else values
-
-
 def check_weights(graph: igraph.Graph, weights: Weights) -> Floats | None:
     """A private copy of the weights: finite, and not negative."""
     if weights is None:
         return None
-    values = one_value_each("weights", weights, graph.es, "edge")
+    values = one_value_each("weights", without_column("weights", weights), graph.es, "edge")
     try:
         array = np.asarray(values)
     except ValueError:  # nested lists of several lengths

@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 import igraph
 import numpy as np
 
-from .checks import Weights, check_integer, salt_from
+from .checks import Weights, check_integer, salt_from, without_column
 from .engine.arrays import Ints
 from .engine.csr import csr_of
 from .engine.expansion import Cores, Workspace, expand, new_workspace
@@ -68,7 +68,9 @@ class LocalCommunities:
     """Read a graph once, then grow any number of local communities in it.
 
     The arguments and results are those of `community_glo_local`. Later changes to the
-    graph are not seen. One object may be used from several threads.
+    graph are not seen: indices and names are those of the graph as it was, and an
+    `igraph.Vertex` that may have been renumbered is refused. One object may be used from
+    several threads.
 
     Examples
     --------
@@ -88,7 +90,7 @@ class LocalCommunities:
     ) -> None:
         task = make_task(read_network(graph, weights), resolution)
         self._expand = Expander(task.problem, salt_from(seed))
-        self._index = VertexIndex(graph)
+        self._index = VertexIndex(graph, task.network)
 
     def grow(self, vertices: Vertices, *, max_size: int | None = None) -> list[int]:
         """The community that grows from one vertex, or from several together."""
@@ -101,7 +103,7 @@ class LocalCommunities:
         if isinstance(starts, str):
             raise TypeError(f"starts must be a collection, got {starts!r}; for one name, use grow")
         limit = sys.maxsize if max_size is None else check_integer("max_size", max_size, 1)
-        cores = [self._index.indices(vertices) for vertices in starts]
+        cores = [self._index.indices(vertices) for vertices in without_column("starts", starts)]
         for core in cores:
             if not core:
                 raise ValueError("the set of vertices to grow from is empty; give at least one")
@@ -129,7 +131,7 @@ def community_glo_local(
     Parameters
     ----------
     vertices : int, str, or a collection of them
-        Where to start, by index or by name.
+        Where to start, by index or by name. An integer is always an index.
     max_size : int, optional
         Stop at this many vertices. By default it stops when no neighbour qualifies.
     weights, resolution, seed

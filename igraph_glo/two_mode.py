@@ -6,8 +6,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .checks import describe_edge, in_vertex_order, is_missing, one_value_each
+from .checks import describe_edge
 from .network import Network
+from .vertex_values import vertex_values
 
 Types: TypeAlias = str | Iterable[Hashable] | None
 
@@ -22,15 +23,14 @@ def check_types(network: Network, types: Types) -> NDArray[np.bool_]:
             "the objective 'bipartite' needs each vertex's side: "
             "give types, or a vertex attribute named 'type'"
         )
-    given = "type" if types is None else in_vertex_order(graph, types)
-    values = one_value_each("types", given, graph.vs, "vertex")
+    values = vertex_values(graph, "types", "type" if types is None else types)
     numbers: dict[Hashable, int] = {}
     side = np.empty(graph.vcount(), np.bool_)
     for vertex, value in enumerate(values):
         if not isinstance(value, Hashable):
             raise TypeError(f"a type is a single value, but vertex {vertex} has {value!r}")
-        if is_missing(value):
-            raise ValueError(f"vertex {vertex} has no type: it is {value!r}")
+        if value is None:
+            raise ValueError(f"vertex {vertex} has no type: its value is missing")
         side[vertex] = numbers.setdefault(value, len(numbers))
         if len(numbers) > 2:
             found = ", ".join(map(repr, numbers))
