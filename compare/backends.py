@@ -1,27 +1,31 @@
 """Where runs go: through joblib on this machine, or to a Dask cluster.
 
-Both yield each run's key and row as soon as it ends.
+Both yield each run's number and row as soon as it ends.
 """
 
+import uuid
 import warnings
 from collections.abc import Generator
 from contextlib import closing
 from typing import Any
 
-import joblib
-
-from igraph_glo.compare.isolation import Workers, perform_on_this_machine
+from igraph_glo.compare.isolation import Abandoned, Workers
 from igraph_glo.compare.worker import Request, Row, failure
 from igraph_glo.extras import require
 
-Outcomes = Generator[tuple[str, Row], None, None]
+Outcomes = Generator[tuple[int, Row], None, None]
 _CONNECT_SECONDS = 15
+_LINGER_SECONDS = 10
+# On a Dask worker. Each sweep has its own, since a process keeps the modules it has imported.
+_RESIDENT: dict[str, Workers] = {}
 
 
-def through_joblib(requests: dict[str, Request], timeout: float | None, jobs: int) -> Outcomes:
+def through_joblib(requests: dict[int, Request], timeout: float | None, jobs: int) -> Outcomes:
+    import joblib
+
     with closing(Workers()) as workers:
 
-        def perform(key: str) -> tuple[str, Row]:
+        def perform(key: int) -> tuple[int, Row]:
             return key, workers.perform(requests[key], timeout)
 
         # Threads, because each only waits for its own worker process.
@@ -29,7 +33,7 @@ def through_joblib(requests: dict[str, Request], timeout: float | None, jobs: in
         yield from parallel(map(joblib.delayed(perform), requests))
 
 
-def through_dask(requests: dict[str, Request], timeout: float | None, address: str) -> Outcomes:
+def through_dask(requests: dict[int, Request], timeout: float | None, address: str) -> Outcomes:
     require("dask", "distributed")
     import distributed
 
@@ -41,17 +45,46 @@ def through_dask(requests: dict[str, Request], timeout: float | None, address: s
     with client, warnings.catch_warnings():
         # Networks go in as tasks, not scattered: only a task outlives the worker that held it.
         warnings.filterwarnings("ignore", "Sending large graph")
-        networks = {r.network: None for r in requests.values()}
-        held = {network: client.submit(bytes, network) for network in networks}
-        keys = {
-            client.submit(
-                perform_on_this_machine, held[request.network], *request[1:], timeout, pure=False
-            ): key
-            for key, request in requests.items()
-        }
-        for future in dask.as_completed(keys, loop=client.loop):
-            try:
-                row = future.result()
-            except Exception as error:  # it took several workers down, or could not start
-                row = failure("crashed", f"{type(error).__name__}: {error}")
-            yield keys[future], row
+        try:
+            sweep = uuid.uuid4().hex
+            networks = {r.network: None for r in requests.values()}
+            held = {network: client.submit(bytes, network) for network in networks}
+            keys = {
+                client.submit(
+                    _on_dask_worker, sweep, timeout, held[request.network], *request[1:], pure=False
+                ): key
+                for key, request in requests.items()
+            }
+            for future in dask.as_completed(keys, loop=client.loop):
+                yield keys[future], _row_of(future)
+        except Exception as error:  # Dask has many ways to say so
+            raise ConnectionError(
+                f"lost the Dask scheduler at {address} ({type(error).__name__}); "
+                "a resumed sweep makes the remaining runs"
+            ) from error
+
+
+def _row_of(future: Any) -> Row:
+    if future.status == "error":  # it took several workers down, or could not start
+        error = future.exception()
+        return failure("crashed", f"{type(error).__name__}: {error}")
+    return dict(future.result())
+
+
+def _on_dask_worker(sweep: str, timeout: float | None, *request: Any) -> Row:
+    import distributed
+
+    host: Any = distributed.get_worker()
+    key = host.get_current_task()
+
+    def is_wanted() -> bool:
+        # Dask cannot stop a task whose client or scheduler is gone; it only marks it.
+        task = host.state.tasks.get(key)
+        is_closing = host.status.name in ("closing", "closed", "failed")
+        return task is not None and task.state != "cancelled" and not is_closing
+
+    workers = _RESIDENT.setdefault(sweep, Workers(_LINGER_SECONDS))
+    try:
+        return workers.perform(Request(*request), timeout, is_wanted)
+    except Abandoned:
+        raise distributed.Reschedule from None  # in case it is wanted again, it has no result

@@ -10,16 +10,21 @@ import typer
 from igraph_glo import datasets
 from igraph_glo.cli.grouping import with_option_groups
 from igraph_glo.cli.inputs import InputOptions
-from igraph_glo.cli.terminal import clean_errors, new_app, progress_lines, say, show_progress
-from igraph_glo.compare import paper_figures, paper_tables, sweep
+from igraph_glo.cli.terminal import (
+    clean_errors,
+    new_app,
+    progress_lines,
+    say,
+    show_progress,
+    terminal_width,
+)
+from igraph_glo.compare import paper_tables, sweep
 from igraph_glo.compare.methods import DEFAULT_METHODS, METHODS, resolve
 from igraph_glo.compare.networks import TruthOptions, gather
-from igraph_glo.compare.report import LEGEND, write_report
 from igraph_glo.compare.sheets import Sheet, as_markdown, print_sheet
 from igraph_glo.compare.speed import PARTS, Bench
-from igraph_glo.compare.summary import summary_sheets
+from igraph_glo.compare.summary import LEGEND, summary_sheets
 from igraph_glo.files.atomic import check_destination, write_text
-from igraph_glo.plots.saving import save_figure
 from igraph_glo.progress import part_of, reporting
 
 app = new_app("Compare community detection methods, and reproduce the paper.")
@@ -90,11 +95,13 @@ def run(
             progress=report,
         )
     if out is not None:
+        from igraph_glo.compare.report import write_report
+
         write_report(runs, out)
         say(f"Wrote {out / 'runs.csv'} and {out / 'report.html'}.")
     for sheet in summary_sheets(runs):
         print_sheet(sheet)
-    print(textwrap.fill(LEGEND, 79))
+    print(textwrap.fill(LEGEND, min(terminal_width() or 79, 79)))
     if not (runs["status"] == "ok").any():
         raise ValueError("no run finished")
 
@@ -130,6 +137,9 @@ def paper(
             ]
         _publish(sheets, out, "tables.md")
         if out is not None:
+            from igraph_glo.compare import paper_figures
+            from igraph_glo.plots.saving import save_figure
+
             name = _FIGURE_NETWORK if _FIGURE_NETWORK in graphs else names[-1]
             save_figure(paper_figures.preferred_edges(), out / "preferred-edges.png")
             save_figure(

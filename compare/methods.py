@@ -15,6 +15,7 @@ class Method(NamedTuple):
     settings: str
     prepare: Callable[[Inputs], Call]
     function: Callable[..., Any] | None = None  # the caller's own
+    library: str | None = None  # one that only this method needs
 
 
 Choice: TypeAlias = str | Callable[..., Any]
@@ -49,7 +50,11 @@ METHODS = {
     "hybrid": _ours("community_glo_hybrid"),
     "glo-refined": _ours("community_glo", refine=True),
     "louvain": Method("igraph community_multilevel, undirected", peers.louvain),
-    "leiden": Method("leidenalg RBConfigurationVertexPartition, until it converges", peers.leiden),
+    "leiden": Method(
+        "leidenalg RBConfigurationVertexPartition, until it converges",
+        peers.leiden,
+        library="leidenalg",
+    ),
     "leiden-igraph": Method(
         "igraph community_leiden, modularity, undirected, until it converges", peers.igraph_leiden
     ),
@@ -58,7 +63,9 @@ METHODS = {
         peers.fastgreedy,
     ),
     "paris": Method(
-        "scikit-network Paris, undirected, cut where modularity is highest", peers.paris
+        "scikit-network Paris, undirected, cut where modularity is highest",
+        peers.paris,
+        library="scikit-network",
     ),
     "plm": Method("NetworKit PLM, undirected, with refinement, one thread", peers.plm),
     "lfm": Method("NetworKit LFM, undirected, alpha = resolution, one thread", peers.lfm),

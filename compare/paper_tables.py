@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import Any
 
 import igraph
-import pandas as pd
 
 from igraph_glo import community_glo_hybrid, datasets
 from igraph_glo.compare.methods import METHODS
@@ -40,6 +39,8 @@ def _scores(graph: igraph.Graph, seeds: Iterable[int]) -> list[dict[str, Any]]:
 
 
 def model_table(count: int, report: Handler) -> Sheet:
+    import pandas as pd
+
     rows, mixing = [], 0.0
     for seed in range(count):
         report("Table 1: model networks", 100 * seed / count)
@@ -90,6 +91,8 @@ def _spread(values: Any, theirs: float, decimals: int) -> str:
 
 
 def clustering_tables(graphs: dict[str, igraph.Graph], seeds: int, report: Handler) -> list[Sheet]:
+    import pandas as pd
+
     results = {}
     for done, (name, graph) in enumerate(graphs.items()):
         report(f"Table 3: {name}", 100 * done / len(graphs))

@@ -13,17 +13,10 @@ from igraph_glo.cli.terminal import printable
 from igraph_glo.colours import Colour, distinct_colours
 from igraph_glo.compare.sheets import as_html
 from igraph_glo.compare.store import versions
-from igraph_glo.compare.summary import TITLES, summarize, summary_sheets
+from igraph_glo.compare.summary import LEGEND, TITLES, summarize, summary_sheets
 from igraph_glo.files.atomic import write_text
 from igraph_glo.files.csv_text import as_text, to_csv
 
-LEGEND = (
-    "NMI, ARI, overlapping NMI and F1 measure agreement with the ground truth, and the Dasgupta "
-    "score the whole tree; for these and modularity, higher is better. The height is the "
-    "dendrogram's. R is the mean number of clusters that a vertex is in. An empty cell is a score "
-    "that does not apply. A network named lfr-0.2 is a model graph with planted communities, and "
-    "about 0.2 of its edges between them."
-)
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -62,7 +55,7 @@ def write_report(runs: pd.DataFrame, out: Path) -> None:
 def _csv_row(values: Any) -> list[Any]:
     def cell(value: Any) -> Any:
         if isinstance(value, str):
-            return as_text(value)
+            return as_text(value.encode(errors="backslashreplace").decode())
         if pd.isna(value):
             return ""
         return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rich import box
+from rich.cells import cell_len
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from igraph_glo.cli.terminal import printable
+from igraph_glo.cli.terminal import displayable, printable, terminal_width
+
+_WITHOUT_TERMINAL = 240
 
 
 class Sheet(NamedTuple):
@@ -22,8 +25,11 @@ class Sheet(NamedTuple):
 
 def _column_groups(sheet: Sheet, room: int) -> list[list[int]]:
     """Split the number columns into as many tables as it takes to fit the terminal."""
-    widths = [2 + max(map(len, column)) for column in zip(sheet.header, *sheet.rows, strict=True)]
+    widths = [
+        2 + max(map(cell_len, column)) for column in zip(sheet.header, *sheet.rows, strict=True)
+    ]
     labels = list(range(sheet.text_columns))
+    widths[0] = min(widths[0], room // 2)  # a longer name is folded
     groups = [labels.copy()]
     for column in range(sheet.text_columns, len(widths)):
         if groups[-1] != labels and sum(widths[c] for c in [*groups[-1], column]) > room:
@@ -33,24 +39,27 @@ def _column_groups(sheet: Sheet, room: int) -> list[list[int]]:
 
 
 def print_sheet(sheet: Sheet) -> None:
-    console = Console()
-    if not console.is_terminal:
-        console.width = 240
-    console.print(Text(printable(sheet.title), "bold"))
+    width = terminal_width()
+    console = Console(width=width or _WITHOUT_TERMINAL, height=25)  # a dumb terminal needs both
+    header, *rows = ([displayable(cell) for cell in row] for row in (sheet.header, *sheet.rows))
+    sheet = sheet._replace(header=header, rows=rows)
+    console.print(Text(displayable(sheet.title), "bold"))
     for index, columns in enumerate(_column_groups(sheet, console.width)):
         table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
         for column in columns:
             is_text = column < sheet.text_columns
             table.add_column(
-                Text(sheet.header[column]), justify="left" if is_text else "right", overflow="fold"
+                Text(sheet.header[column]),
+                justify="left" if is_text else "right",
+                overflow="fold",
+                no_wrap=not is_text,
             )
         for row in sheet.rows:
-            table.add_row(*(Text(printable(row[column])) for column in columns))
+            table.add_row(*(Text(row[column]) for column in columns))
         console.line(min(index, 1))
         console.print(table)
-    console.print(
-        Text(sheet.note + "\n" * bool(sheet.note), "dim"), soft_wrap=not console.is_terminal
-    )
+    note = displayable(sheet.note) + "\n" * bool(sheet.note)
+    console.print(Text(note, "dim"), soft_wrap=width is None)
 
 
 def as_html(sheet: Sheet) -> str:

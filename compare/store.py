@@ -1,17 +1,16 @@
 """Finished runs on disk: one JSON file each, named by a hash of all that decides its result."""
 
-import contextlib
 import functools
-import hashlib
-import inspect
 import json
+import sys
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
-import cloudpickle
 import igraph
 
 import igraph_glo
+from igraph_glo.compare.fingerprints import digest, fingerprint
 from igraph_glo.compare.methods import Method
 from igraph_glo.compare.scores import truth_of
 from igraph_glo.compare.worker import Row
@@ -19,10 +18,8 @@ from igraph_glo.files.atomic import write_text
 
 FORMAT = 1
 _LIBRARIES = ("igraph", "leidenalg", "networkit", "scikit-learn", "scikit-network")
-
-
-def digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
+# Any run may use these, if only to be scored.
+_SHARED = ("igraph", "networkit", "numba", "numpy", "scikit-learn", "scipy")
 
 
 @functools.cache
@@ -30,25 +27,46 @@ def versions() -> dict[str, str]:
     return {"igraph-glo": igraph_glo.__version__} | {n: metadata.version(n) for n in _LIBRARIES}
 
 
-def network_digest(graph: igraph.Graph, weights: list[float] | None) -> str:
-    # A user's method may read any attribute, so those count too.
-    attributes = [
-        {name: items[name] for name in items.attributes()} for items in (graph.vs, graph.es)
-    ]
-    shape = graph.vcount(), graph.is_directed(), graph.get_edgelist()
-    return digest(shape, weights, truth_of(graph), attributes)
+def _structure(graph: igraph.Graph, weights: list[float] | None) -> tuple[object, ...]:
+    return (graph.vcount(), graph.is_directed(), graph.get_edgelist()), weights, truth_of(graph)
+
+
+class NetworkKeys:
+    """The names under which the runs on one network are stored."""
+
+    def __init__(self, name: str, graph: igraph.Graph, weights: list[float] | None) -> None:
+        self._name, self._graph = name, graph
+        self._parts = _structure(graph, weights)
+        self._structure = digest(*self._parts)
+
+    @functools.cached_property
+    def _attributes(self) -> str:
+        graph = self._graph
+        owners = graph, graph.vs, graph.es
+        values = [{name: o[name] for name in sorted(o.attributes())} for o in owners]
+        return fingerprint((type(graph), vars(graph), values))
+
+    @functools.cached_property
+    def _as_in_0_1(self) -> str:
+        owners = self._graph.vs, self._graph.es
+        return digest(*self._parts, [{name: o[name] for name in o.attributes()} for o in owners])
+
+    def of(
+        self, name: str, method: Method, identity: str, resolution: float, seed: int
+    ) -> list[str]:
+        """The run's key, then any under which version 0.1.0 would have stored the same run."""
+        run = name, identity, resolution, seed
+        if method.function is not None:
+            # It may read any attribute, and the older key says too little about its code.
+            return [digest(self._name, self._structure, self._attributes, *run)]
+        older = self._as_in_0_1, name, digest(method.settings), resolution, seed, versions()
+        return [digest(self._name, self._structure, *run), digest(self._name, *older)]
 
 
 def method_digest(method: Method) -> str:
-    if method.function is None:
-        return digest(method.settings)
-    # An importable function is pickled by its name alone, which an edit does not change.
-    source = b""
-    inner = getattr(method.function, "func", method.function)
-    with contextlib.suppress(OSError, TypeError):
-        code = inner if inspect.isroutine(inner) else type(inner)
-        source = Path(inspect.getsourcefile(code) or "").read_bytes()
-    return digest(cloudpickle.dumps(method.function), source)
+    libraries = {name: metadata.version(name) for name in (*_SHARED, method.library) if name}
+    code = method.settings if method.function is None else fingerprint(method.function)
+    return digest(code, igraph_glo.__version__, libraries, sys.version_info[:2])
 
 
 class Store:
@@ -58,17 +76,29 @@ class Store:
 
     def load(self, key: str, timeout: float | None) -> Row | None:
         """A stored run that need not be made again. One that failed or crashed is retried."""
+        for stored in filter(None, map(self._read, (key, _beside(key, timeout)))):
+            row: Row = stored["row"]
+            if row["status"] == "ok" and (timeout is None or row["seconds"] <= timeout):
+                return row
+            if row["status"] == "timeout" and stored.get("timeout") == timeout:
+                return row
+        return None
+
+    def save(self, key: str, row: Row, timeout: float | None) -> None:
+        before = self._read(key)
+        if before and before["row"]["status"] == "ok":  # made again under a shorter timeout
+            key = _beside(key, timeout)
+        stored = {"format": FORMAT, "versions": versions(), "timeout": timeout, "row": row}
+        write_text(self._folder / f"{key}.json", json.dumps(stored) + "\n")
+
+    def _read(self, key: str) -> dict[str, Any] | None:
         try:
-            stored = json.loads((self._folder / f"{key}.json").read_bytes())
-            if stored["format"] != FORMAT:
-                return None
-            row = dict(stored["row"])
-            if row["status"] == "ok":
-                return row if timeout is None or row["seconds"] <= timeout else None
-            return row if row["status"] == "timeout" and stored["timeout"] == timeout else None
+            stored = dict(json.loads((self._folder / f"{key}.json").read_bytes()))
+            is_whole = stored["row"]["status"] != "ok" or stored["row"]["seconds"] >= 0
+            return stored if stored["format"] == FORMAT and is_whole else None
         except (OSError, ValueError, KeyError, TypeError):
             return None
 
-    def save(self, key: str, row: Row, timeout: float | None) -> None:
-        stored = {"format": FORMAT, "versions": versions(), "timeout": timeout, "row": row}
-        write_text(self._folder / f"{key}.json", json.dumps(stored) + "\n")
+
+def _beside(key: str, timeout: float | None) -> str:
+    return digest(key, timeout and float(timeout))

@@ -9,6 +9,13 @@ from igraph_glo.compare.sweep import MEASURES
 if TYPE_CHECKING:
     import pandas as pd
 
+LEGEND = (
+    "NMI, ARI, overlapping NMI and F1 measure agreement with the ground truth, and the Dasgupta "
+    "score the whole tree; for these and modularity, higher is better. The height is the "
+    "dendrogram's. R is the mean number of clusters that a vertex is in. An empty cell is a score "
+    "that does not apply. A network named lfr-0.2 is a model graph with planted communities, and "
+    "about 0.2 of its edges between them."
+)
 TITLES = {
     "clusters": "clusters",
     "modularity": "modularity",

@@ -5,7 +5,7 @@ import pickle
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import cloudpickle
 import igraph
@@ -13,8 +13,8 @@ import igraph
 from igraph_glo.checks import check_graph, check_integer, check_number, check_weights
 from igraph_glo.compare.backends import through_dask, through_joblib
 from igraph_glo.compare.methods import Choices, Method, resolve
-from igraph_glo.compare.scores import SCORES
-from igraph_glo.compare.store import Store, digest, method_digest, network_digest, versions
+from igraph_glo.compare.scores import SCORES, truth_of
+from igraph_glo.compare.store import NetworkKeys, Store, method_digest
 from igraph_glo.compare.worker import Request, Row
 from igraph_glo.files.source import FilePath
 from igraph_glo.progress import Progress, reporting
@@ -24,6 +24,12 @@ if TYPE_CHECKING:
 
 MEASURES = (*SCORES, "seconds")
 COLUMNS = ("network", "method", "seed", *MEASURES, "status", "error", "mixing", "settings")
+
+
+class _Run(NamedTuple):
+    label: Row  # the columns that describe it
+    request: Request
+    keys: list[str]  # where it may be stored; it is saved under the first
 
 
 def run(
@@ -75,24 +81,27 @@ def run(
     if timeout is not None and check_number("timeout", timeout, 0) == 0:
         raise ValueError("timeout must be more than 0 seconds")
     resolution = check_number("resolution", resolution, 0)
-    plan = list(_plan(networks, resolve(methods), _seed_list(seeds), weights, resolution))
+    chosen = resolve(methods), _seed_list(seeds), weights, resolution
+    plan = list(_plan(networks, *chosen, is_stored=out is not None))
     store = None if out is None else Store(Path(out))
-    rows = {key: row for key, _, _ in plan if store and (row := store.load(key, timeout))}
-    labels = {key: label for key, label, _ in plan}
-    requests = {key: request for key, _, request in plan if key not in rows}
+    rows: dict[int, Row] = {}
+    for index, planned in enumerate(plan):
+        if store and (found := [row for k in planned.keys if (row := store.load(k, timeout))]):
+            rows[index] = found[0]
+    requests = {index: planned.request for index, planned in enumerate(plan) if index not in rows}
     with reporting(progress) as report:
-        report(f"{len(rows)} of {len(labels)} runs done", 100 * len(rows) / len(labels))
+        report(f"{len(rows)} of {len(plan)} runs done", 100 * len(rows) / len(plan))
         if scheduler is None:
             outcomes = through_joblib(requests, timeout, jobs)
         else:
             outcomes = through_dask(requests, timeout, scheduler)
         with closing(outcomes):
-            for key, row in outcomes:
-                rows[key] = row
+            for index, row in outcomes:
+                rows[index] = row
                 if store:
-                    store.save(key, row | labels[key], timeout)
-                report(f"{len(rows)} of {len(labels)} runs done", 100 * len(rows) / len(labels))
-    table = pd.DataFrame([rows[key] | label for key, label, _ in plan], columns=list(COLUMNS))
+                    store.save(plan[index].keys[0], row | plan[index].label, timeout)
+                report(f"{len(rows)} of {len(plan)} runs done", 100 * len(rows) / len(plan))
+    table = pd.DataFrame([rows[i] | run.label for i, run in enumerate(plan)], columns=list(COLUMNS))
     return table.astype(dict.fromkeys((*MEASURES, "mixing"), float))
 
 
@@ -124,29 +133,30 @@ def _plan(
     seeds: list[int],
     weights: str | None,
     resolution: float,
-) -> Iterator[tuple[str, Row, Request]]:
-    """Each run's key, the columns that describe it, and its request."""
+    is_stored: bool,
+) -> Iterator[_Run]:
     _check_networks(networks, weights)
     packed = {name: _pack(name, method) for name, method in methods.items()}
+    identities = {name: method_digest(method) for name, method in methods.items() if is_stored}
     for network, graph in networks.items():
         checked = check_weights(graph, weights if weights in graph.es.attributes() else None)
         values = None if checked is None else checked.tolist()
-        payload, fingerprint = cloudpickle.dumps((graph, values)), network_digest(graph, values)
+        payload = cloudpickle.dumps((graph, values))
+        naming = NetworkKeys(str(network), graph, values) if is_stored else None
+        truth_of(graph)  # a truth that cannot be read is refused before any run
         is_model = "requested_mixing" in graph.attributes()
-        for name, (method, identity) in packed.items():
+        for name, method in methods.items():
             used = "unweighted" if values is None else "weighted"
-            settings = f"{methods[name].settings}; {used}; resolution {resolution:g}"
+            settings = f"{method.settings}; {used}; resolution {resolution:g}"
             for seed in seeds:
                 label = {"network": network, "method": name, "seed": seed, "settings": settings}
                 label["mixing"] = graph["mixing"] if is_model else None
-                key = digest(
-                    str(network), fingerprint, name, identity, resolution, seed, versions()
-                )
-                yield key, label, Request(payload, method, resolution, seed)
+                keys = naming.of(name, method, identities[name], resolution, seed) if naming else []
+                yield _Run(label, Request(payload, packed[name], resolution, seed), keys)
 
 
-def _pack(name: str, method: Method) -> tuple[bytes, str]:
+def _pack(name: str, method: Method) -> bytes:
     try:
-        return cloudpickle.dumps(method), method_digest(method)
+        return bytes(cloudpickle.dumps(method))
     except (pickle.PicklingError, TypeError) as error:
         raise ValueError(f"method {name!r} cannot be sent to another process: {error}") from error

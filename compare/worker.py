@@ -18,6 +18,7 @@ from typing import Any, NamedTuple
 import igraph
 import numpy as np
 
+from igraph_glo.cli.terminal import escape_what_cannot_be_encoded
 from igraph_glo.compare.methods import Method
 from igraph_glo.compare.peers import Inputs
 from igraph_glo.compare.scores import score
@@ -72,6 +73,7 @@ def serve() -> None:
     # What a method reads or prints must not get among the messages.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    escape_what_cannot_be_encoded()
     requests: queue.SimpleQueue[tuple[list[str], Request]] = queue.SimpleQueue()
 
     def listen() -> None:

@@ -1,21 +1,28 @@
 """The benchmark. Every figure is measured beside a peer's, in the same run."""
 
+import pkgutil
 from collections.abc import Callable
+from functools import partial
 
 from igraph_glo.compare.sheets import Sheet
-from igraph_glo.compare.speed import growth, memory, objectives, reading, refinement, startup, times
 from igraph_glo.compare.speed.bench import Bench
 
+
+def _measure(function: str, bench: Bench) -> list[Sheet]:
+    """A part is imported only to be run, because it brings its peers with it."""
+    return list(pkgutil.resolve_name(f"{__name__}.{function}")(bench))
+
+
 PARTS: dict[str, Callable[[Bench], list[Sheet]]] = {
-    "times": times.measure,
-    "startup": startup.measure,
-    "growth": growth.measure,
-    "memory": memory.measure,
-    "huge": memory.measure_huge,
-    "refinement": refinement.measure,
-    "tradeoff": refinement.measure_all_methods,
-    "objectives": objectives.measure,
-    "reading": reading.measure,
+    "times": partial(_measure, "times:measure"),
+    "startup": partial(_measure, "startup:measure"),
+    "growth": partial(_measure, "growth:measure"),
+    "memory": partial(_measure, "memory:measure"),
+    "huge": partial(_measure, "memory:measure_huge"),
+    "refinement": partial(_measure, "refinement:measure"),
+    "tradeoff": partial(_measure, "refinement:measure_all_methods"),
+    "objectives": partial(_measure, "objectives:measure"),
+    "reading": partial(_measure, "reading:measure"),
 }
 
 __all__ = ["PARTS", "Bench"]

@@ -1,19 +1,45 @@
 """What the commands share: messages, output, and ending without a traceback."""
 
+import io
 import os
 import re
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import Any
 
 import typer
 
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def printable(text: str) -> str:
     """Spell out the characters with which a name could steer a terminal."""
     return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def displayable(text: str) -> str:
+    """As standard output will show it, so that its width can be measured."""
+    encoding = sys.stdout.encoding or "utf-8"
+    if not "±".encode(encoding, "ignore").decode(encoding):
+        text = text.replace("±", "+-")
+    return printable(text).encode(encoding, "backslashreplace").decode(encoding)
+
+
+def escape_what_cannot_be_encoded() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def terminal_width() -> int | None:
+    """Also when the output reaches the terminal through a pipe, as with `less` or `tee`."""
+    if (columns := os.environ.get("COLUMNS", "")).isdecimal() and int(columns):
+        return int(columns)
+    for stream in (sys.stdout, sys.stderr, sys.stdin):
+        with suppress(AttributeError, OSError, ValueError):
+            return os.get_terminal_size(stream.fileno()).columns or 80
+    return None
 
 
 def say(message: str) -> None:
@@ -25,7 +51,7 @@ def emit(text: str) -> None:
     if sys.stdout.isatty():
         print("\n".join(map(printable, text.split("\n"))), end="", flush=True)
         return
-    data = memoryview(text.encode())
+    data = memoryview(text.encode(errors="backslashreplace"))
     while data:  # an unbuffered stream may take only a part
         data = data[sys.stdout.buffer.write(data) :]
     sys.stdout.buffer.flush()
@@ -71,7 +97,13 @@ def _describe(error: Exception) -> str:
     return str(error)
 
 
+class _App(typer.Typer):
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        escape_what_cannot_be_encoded()
+        return super().__call__(*arguments, **options)
+
+
 def new_app(description: str) -> typer.Typer:
-    return typer.Typer(
+    return _App(
         help=description, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
     )
