@@ -5,7 +5,6 @@ Importing this package adds its ``community_*`` functions to `igraph.Graph` as m
 
 import igraph
 
-from .compile_notice import announce_compilation
 from .cover import Cover
 from .dendrogram import Dendrogram
 from .files.errors import ReadError, ReadWarning
@@ -40,4 +39,3 @@ for _method in (
     community_glo_local,
 ):
     setattr(igraph.Graph, _method.__name__, _method)
-announce_compilation()

@@ -5,8 +5,6 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias, TypeVar
 
-import numba
-
 from .engine.arrays import Ints
 from .engine.signals import DONE, STOP, new_signals
 from .progress import Handler
@@ -22,6 +20,8 @@ _STOP_SECONDS = 0.25
 
 def thread_count() -> int:
     """NUMBA_NUM_THREADS, which defaults to the number of cores that the process may use."""
+    import numba
+
     config: Any = numba.config
     return int(config.NUMBA_NUM_THREADS)
 

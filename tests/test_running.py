@@ -1,4 +1,4 @@
-"""Processes, threads, progress, Ctrl-C and the cache of compiled code."""
+"""Processes, threads, progress and Ctrl-C."""
 
 import os
 import signal
@@ -35,34 +35,6 @@ def test_the_rules_hold_in_plain_python_where_every_index_is_checked(python):
         IGRAPH_GLO_EXAMPLES="40",
     )
     assert "3 passed" in done.stdout
-
-
-def test_import_compiles_nothing(python):
-    code = """
-from numba.core import event
-with event.install_recorder("numba:run_pass") as recorder:
-    import igraph_glo, sys
-print(len(recorder.buffer), [n for n in ("pandas", "typer", "sklearn") if n in sys.modules])
-"""
-    assert python("-c", code).stdout.strip() == "0 []"
-
-
-def test_the_first_call_says_once_why_it_is_slow(python, tmp_path):
-    code = "import sys; sys.stderr.isatty = lambda: True; " + RING.format("msg")
-    first, second = (python("-c", code, NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(2))
-    assert (first.stderr.count("compiling"), second.stderr) == (1, "")
-
-
-def test_it_works_where_nothing_can_be_cached(python):
-    code = """
-import tempfile
-def refuse(*args, **options): raise PermissionError
-import igraph, numba
-tempfile.TemporaryFile = refuse
-import igraph_glo
-print(igraph.Graph.Famous("Zachary").community_msg().optimal_count)
-"""
-    assert python("-c", code).stdout.strip() == "4"
 
 
 def test_calls_from_several_threads():

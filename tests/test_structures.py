@@ -3,7 +3,6 @@
 from collections import Counter
 
 import igraph
-import numba
 import numpy as np
 from graphs import karate, multigraphs
 from hypothesis import assume, given
@@ -216,14 +215,6 @@ def test_shuffle_is_even():
     assert all(150 < count < 250 for count in orders.values())
 
 
-# These take slices of the pool, which only compiled code can read by field.
-compiled = numba.njit(_nrt=False)
-merge = compiled(lambda graph, kept, gone: cluster_graph.merge(graph, kept, gone))
-best_of_hub = compiled(lambda graph, hub: cluster_graph.best_of_hub(graph, hub))
-shelve_around = compiled(lambda store, graph, hub: twins.shelve_around(store, graph, hub))
-bring_back = compiled(lambda store, graph, cluster: twins.bring_back(store, graph, cluster))
-
-
 def graph_of_clusters(case, hub_degree):
     graph, weights = case
     whole = [max(weight, 1) for weight in weights or [1] * graph.ecount()]
@@ -244,13 +235,13 @@ def test_cluster_graph_merges_as_the_reference_does(case, rng):
     known_by = {vertex: vertex for vertex in model.members}
     while pairs := list(model.gains()):
         kept, gone = rng.sample(rng.choice(pairs), 2)
-        merge(graph, known_by[kept], known_by[gone])
+        cluster_graph.merge(graph, known_by[kept], known_by[gone])
         known_by[model.merge(kept, gone)] = known_by[kept]
         for cluster, links in model.links.items():
             assert row_of(graph, known_by[cluster]) == {known_by[c]: w for c, w in links.items()}
             assert graph.masses[known_by[cluster]].total == model.strength(cluster)
             if len(links) >= 2:
-                _, best = best_of_hub(graph, known_by[cluster])
+                _, best = cluster_graph.best_of_hub(graph, known_by[cluster])
                 assert best == max(model.gain(cluster, other) for other in links)
 
 
@@ -262,12 +253,12 @@ def test_shelved_twins_come_back_as_they_were(case):
     assume(model.links[hub])
     graph.hubs.headers[hub].effort = 100
     store = twins.new_twins(count, 0.0)
-    shelved = store.shelved[: shelve_around(store, graph, hub)].tolist()
+    shelved = store.shelved[: twins.shelve_around(store, graph, hub)].tolist()
     assume(shelved)
     assert all(not row_of(graph, twin) for twin in shelved)
     for cluster in set(range(count)) - set(shelved):
         while twins.has_twin(store, cluster):
-            twin = bring_back(store, graph, cluster)
+            twin = twins.bring_back(store, graph, cluster)
             assert model.strength(twin) == model.strength(cluster)
             cluster = twin
     assert {vertex: row_of(graph, vertex) for vertex in range(count)} == model.links

@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Edges, Ints, Record, Records, records
-from .jit import inline, kernel, routine, view
-from .reference_passing import by_reference
+from .jit import by_reference, inline, kernel, routine, view
 
 LINK = np.dtype([("weight", "f8"), ("neighbour", "i4"), ("mirror", "i4"), ("guarded", "?")])
 _ROW = np.dtype([("start", "i8"), ("degree", "i4"), ("capacity", "i4")])

@@ -9,9 +9,8 @@ from . import cluster_graph as clusters
 from .adjacency import links_of
 from .arrays import Floats, Ints
 from .cluster_graph import ClusterGraph, new_cluster_graph
-from .jit import inline, kernel
+from .jit import by_reference, inline, kernel
 from .problem import Problem
-from .reference_passing import by_reference
 
 
 def count_candidates(problem: Problem, children: Ints, passes: Ints) -> Ints:

@@ -15,8 +15,7 @@ from .adjacency import Adjacency, link_at, links_of
 from .arrays import NONE, Ints, Record, Records
 from .gains import Objective, absorb, gain
 from .hubs import Hubs, is_hub
-from .jit import inline, routine, view
-from .prefetch import prefetch
+from .jit import inline, prefetch, routine, view
 from .problem import Problem
 from .tournament import Tournament
 

@@ -15,8 +15,7 @@ from .adjacency import LINK
 from .arrays import NONE, Ints, Records, records
 from .csr import Csr
 from .gains import Objective, absorb, gain
-from .jit import inline, kernel, routine, view
-from .reference_passing import by_reference
+from .jit import by_reference, inline, kernel, routine, view
 from .signals import DONE, STOP
 from .tournament import BLOCK, Tournament
 

@@ -18,9 +18,8 @@ from .chance import pick, shuffle
 from .cluster_graph import ClusterGraph, degree_of, link_gain
 from .gains import neutral
 from .hubs import demote_all
-from .jit import inline, kernel, routine
+from .jit import by_reference, inline, kernel, routine
 from .merge_log import note_merge
-from .reference_passing import by_reference
 from .signals import DONE, STOP
 from .tournament import runner_up
 from .twins import Twins

@@ -1,68 +1,56 @@
-"""How the engine is compiled and cached.
+"""Mark the engine's functions for the compiler. All of them are plain Python too.
 
-A `kernel` is called from Python. A `routine` (or `inline`) is compiled only as part of
-a kernel, and is plain Python anywhere else, which is how its own tests run it.
+A `kernel` is called from Python. A `routine` (or `inline`, `view`, `method`) is compiled only
+as part of a kernel. Numba hears of none of them before a kernel is called.
 """
 
-import contextlib
-import zlib
+import functools
 from collections.abc import Callable
-from pathlib import Path
-from typing import Any, TypeVar, cast
-
-import numba
-
-from .linking import link_into_kernels
+from typing import Any, Literal, TypeAlias, TypeVar, cast
 
 F = TypeVar("F", bound=Callable[..., Any])
+T = TypeVar("T")
+Role: TypeAlias = Literal["routine", "inline", "view", "method", "reference", "prefetch"]
 
-_jit: Any = numba.njit
-
-# Kernels allocate nothing, so they do without reference counting (`_nrt`), which
-# would otherwise cost more than the work in the small routines.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-
-# Numba checks only a kernel's own file before it trusts its cache, not the files of the
-# routines in it. So a checksum of the whole engine goes into each cache file's name.
-_CHECKSUM = zlib.crc32(
-    b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-)
+ROLES: dict[Callable[..., Any], Role] = {}
 
 
 def kernel(function: F) -> F:
     """Compile on the first call, cache on disk, and run without the GIL."""
-    function.__qualname__ += f"_{_CHECKSUM:08x}"
-    # With no writable folder at all, Numba refuses to cache; each process then compiles.
-    with contextlib.suppress(RuntimeError):
-        return cast(F, _jit(cache=True, nogil=True, **_OPTIONS)(function))
-    return cast(F, _jit(nogil=True, **_OPTIONS)(function))
+
+    @functools.wraps(function)
+    def call(*arguments: Any) -> Any:
+        from .compiling import run_kernel
+
+        return run_kernel(function, arguments, ROLES)
+
+    return cast(F, call)
 
 
-def routine(function: F) -> F:
-    """Make a function callable from kernels."""
-    link_into_kernels(function, lambda _: function, force_inline=False)
-    return function
+def _marks(role: Role) -> Callable[[F], F]:
+    def mark(function: F) -> F:
+        ROLES[function] = role
+        return function
+
+    return mark
 
 
-def inline(function: F) -> F:
-    """A routine so small that a call would cost more than its body."""
-    link_into_kernels(function, lambda _: function, force_inline=True)
-    return function
+routine = _marks("routine")
+# So small that a call would cost more than its body.
+inline = _marks("inline")
+# It returns a slice, which without reference counting it can do only when pasted in.
+view = _marks("view")
+# It calls the method of its own name on its first argument, a named tuple. The method is
+# chosen when the kernel is compiled, so the call costs nothing.
+method = _marks("method")
 
 
-def view(function: F) -> F:
-    """A routine that returns a slice. Without reference counting, it must be pasted in."""
-    return cast(F, _jit(inline="always")(function))
+@_marks("reference")
+def by_reference(state: T) -> T:
+    """The same named tuple as one pointer, valid until the kernel that calls this returns."""
+    return state
 
 
-def method(function: F) -> F:
-    """Let kernels call the method of this name on their first argument, a named tuple.
-
-    The method is chosen when the kernel is compiled, so the call costs nothing.
-    """
-
-    def choose(arguments: Any) -> Any:
-        return getattr(arguments[0].instance_class, function.__name__)
-
-    link_into_kernels(function, choose, force_inline=True)
-    return function
+@_marks("prefetch")
+def prefetch(array: Any, index: int) -> None:
+    """Ask the processor for an item ahead of its use. Any index is safe."""

@@ -9,38 +9,53 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
+from llvmlite import ir
 from numba import extending
-from numba.core import compiler, registry, types
+from numba.core import cgutils, compiler, registry, types
 from numba.core.typing import templates
 
+from .reference_passing import Reference
+
+_cgutils: Any = cgutils
 _compiler: Any = compiler
 _extending: Any = extending
 _templates: Any = templates
 _types: Any = types
 
 
-def link_into_kernels(
-    name: Callable[..., Any], choose: Callable[[Any], Callable[..., Any]], force_inline: bool
-) -> None:
-    """Where a kernel calls `name`, link what `choose` picks for the arguments' types."""
+def link(routine: Any, role: str, is_wanted: Callable[[], bool]) -> None:
+    """Let kernels call a routine in its role (see jit.py), for as long as that is wanted."""
 
     def compiled(arguments: Any) -> Any:
-        return _compile(choose(arguments), tuple(map(_widen, arguments)), force_inline)
+        owner = arguments[0].instance_class if role == "method" else None
+        function = getattr(owner, routine.__name__) if owner else routine
+        return _compile(function, tuple(map(_widen, arguments)), role != "routine")
+
+    def signature_for(arguments: Any) -> Any:
+        if role == "reference":
+            return Reference(arguments[0])(*arguments)
+        return _types.none(*arguments) if role == "prefetch" else compiled(arguments).signature
 
     class Template(templates.AbstractTemplate):
-        key = staticmethod(name)
+        key = staticmethod(routine)
 
         def generic(self, arguments: Any, keywords: Any) -> Any:
-            return None if keywords else compiled(arguments).signature
+            return signature_for(arguments) if is_wanted() and not keywords else None
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        if role == "reference":
+            return _cgutils.alloca_once_value(builder, values[0])
+        if role == "prefetch":
+            return _prefetch(context, builder, signature, values)
         result = compiled(signature.args)
         context.add_linking_libs([result.library])
         # No routine raises, so its status needs no check.
         return context.call_internal_no_propagate(builder, result.fndesc, signature, values)[1]
 
-    _templates.infer_global(name, _types.Function(Template))
-    _extending.lower_builtin(name, _types.VarArg(_types.Any))(lower)
+    if role == "view":  # Numba pastes in whatever looks like a dispatcher that asks for it
+        routine.targetoptions, routine.py_func = {"inline": "always"}, routine
+    _templates.infer_global(routine, _types.Function(Template))
+    _extending.lower_builtin(routine, _types.VarArg(_types.Any))(lower)
 
 
 def _widen(kind: Any) -> Any:
@@ -62,3 +77,13 @@ def _compile(function: Callable[..., Any], arguments: Any, force_inline: bool) -
     return _compiler.compile_extra(
         target.typing_context, target.target_context, function, arguments, None, flags, {}, library
     )
+
+
+def _prefetch(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, values[0]).data
+    address = builder.bitcast(builder.gep(data, [values[1]]), _cgutils.voidptr_t)
+    number = ir.IntType(32)
+    kind = ir.FunctionType(ir.VoidType(), [address.type, number, number, number])
+    hint = _cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    builder.call(hint, [address, number(0), number(3), number(1)])  # read, keep, data
+    return context.get_dummy_value()

@@ -10,8 +10,7 @@ from . import cluster_graph as clusters
 from .adjacency import links_of
 from .arrays import NONE, Ints, Records
 from .cluster_graph import ClusterGraph
-from .jit import inline, routine
-from .prefetch import prefetch
+from .jit import inline, prefetch, routine
 from .watch import Watch
 
 _LINKS_A_LINE = 3  # of the cache

@@ -13,9 +13,8 @@ from .arrays import NONE, Ints, Records, records
 from .chance import scramble, shuffle
 from .cluster_graph import ClusterGraph
 from .gains import neutral
-from .jit import inline, kernel
+from .jit import by_reference, inline, kernel
 from .merge_log import note_merge
-from .reference_passing import by_reference
 from .signals import DONE, STOP
 from .twins import Twins
 

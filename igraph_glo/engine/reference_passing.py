@@ -1,28 +1,21 @@
 """Pass a named tuple of arrays between routines as one pointer.
 
 Numba passes a tuple by value, seven words for each array in it. With the engine's state
-that doubles the time to compile. In plain Python `by_reference` changes nothing.
+that doubles the time to compile.
 """
 
-from typing import Any, TypeVar
+from typing import Any
 
 from numba import extending
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
-
-T = TypeVar("T")
 
 _api: Any = extending
 _types: Any = types
 _cgutils: Any = cgutils
 
 
-def by_reference(state: T) -> T:
-    """The same fields, valid until the kernel that calls this returns."""
-    return state
-
-
-class _Reference(_types.Type):  # type: ignore[misc]
+class Reference(_types.Type):  # type: ignore[misc]
     def __init__(self, target: Any) -> None:
         self.target = target
         super().__init__(f"Reference({target})")
@@ -37,34 +30,24 @@ class _Reference(_types.Type):  # type: ignore[misc]
         is_state = isinstance(kind, _types.BaseNamedTuple) and not hasattr(
             kind.instance_class, "gain"
         )
-        return _Reference(kind) if is_state else kind
+        return Reference(kind) if is_state else kind
 
 
-@_api.register_model(_Reference)
+@_api.register_model(Reference)
 class _Model(_api.models.PrimitiveModel):  # type: ignore[misc]
-    def __init__(self, manager: Any, kind: _Reference) -> None:
+    def __init__(self, manager: Any, kind: Reference) -> None:
         super().__init__(manager, kind, manager.lookup(kind.target).get_value_type().as_pointer())
 
 
 @_api.infer_getattr
 class _Fields(AttributeTemplate):
-    key = _Reference
+    key = Reference
 
-    def generic_resolve(self, kind: _Reference, name: str) -> Any:  # type: ignore[override]
+    def generic_resolve(self, kind: Reference, name: str) -> Any:  # type: ignore[override]
         return kind.field(name) if name in kind.target.fields else None
 
 
-@_api.lower_getattr_generic(_Reference)  # type: ignore[untyped-decorator]
-def _get_field(_context: Any, builder: Any, kind: _Reference, pointer: Any, name: str) -> Any:
+@_api.lower_getattr_generic(Reference)  # type: ignore[untyped-decorator]
+def _get_field(_context: Any, builder: Any, kind: Reference, pointer: Any, name: str) -> Any:
     address = _cgutils.gep_inbounds(builder, pointer, 0, kind.target.fields.index(name))
-    return address if isinstance(kind.field(name), _Reference) else builder.load(address)
-
-
-@_api.type_callable(by_reference)  # type: ignore[untyped-decorator]
-def _type_by_reference(_context: Any) -> Any:
-    return lambda state: _Reference(state)
-
-
-@_api.lower_builtin(by_reference, _types.BaseNamedTuple)  # type: ignore[untyped-decorator]
-def _lower_by_reference(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-    return _cgutils.alloca_once_value(builder, arguments[0])
+    return address if isinstance(kind.field(name), Reference) else builder.load(address)

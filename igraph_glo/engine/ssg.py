@@ -12,10 +12,9 @@ from .adjacency import link_at, links_of
 from .arrays import NONE, Ints, Records
 from .chance import scramble
 from .cluster_graph import ClusterGraph, degree_of
-from .jit import inline, kernel
+from .jit import by_reference, inline, kernel
 from .max_heap import MaxHeap, first, key_of, new_heap, set_key
 from .merge_log import note_merge
-from .reference_passing import by_reference
 from .signals import DONE, STOP
 from .twins import Twins
 
