@@ -5,9 +5,11 @@ from typing import Any
 import igraph
 
 from .colours import colours_by_size
+from .fingerprint import Fingerprint, restore
+from .guarded import VertexCover
 
 
-class Cover(igraph.VertexCover):  # type: ignore[misc]
+class Cover(VertexCover):
     """An `igraph.VertexCover` that remembers what it grew from.
 
     Attributes
@@ -21,15 +23,19 @@ class Cover(igraph.VertexCover):  # type: ignore[misc]
     """
 
     def __init__(
-        self, graph: igraph.Graph, clusters: list[list[int]], cores: list[list[int]]
+        self,
+        graph: igraph.Graph,
+        clusters: list[list[int]],
+        cores: list[list[int]],
+        fingerprint: Fingerprint | None = None,
     ) -> None:
-        # igraph's own constructor would copy every member, and look for names among them.
-        self._graph = graph
-        self._clusters = clusters
-        self._n = graph.vcount()
+        super().__init__(graph, clusters, fingerprint)
         self.cores = cores
         self.expanded = sum(len(a) > len(b) for a, b in zip(clusters, cores, strict=True))
         self.size_ratio: float = sum(map(len, clusters)) / self._n if self._n else float("nan")
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        restore(self, state, state["_n"])
 
     def __plot__(self, backend: str, context: Any, *args: Any, **kwds: Any) -> Any:
         """Shade each cluster in its own colour, and draw shared vertices as white squares."""

@@ -1,6 +1,7 @@
 """The result of the hierarchical methods."""
 
 import copy
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -8,16 +9,14 @@ import igraph
 import numpy as np
 
 from .checks import check_integer
-from .engine.arrays import Floats
+from .engine.arrays import Floats, Ints
 from .engine.tree import Tree, membership_after
+from .fingerprint import check_unchanged, restore
+from .guarded import VertexClustering
 from .newick import to_newick
 from .objectives import Task
-
-
-def vertex_names(graph: igraph.Graph) -> list[str]:
-    """Each vertex's name as text, or its index where it has none."""
-    names = graph.vs["name"] if graph.is_named() else [None] * graph.vcount()
-    return [str(index if name is None else name) for index, name in enumerate(names)]
+from .results import as_texts, plot_labels
+from .results import vertex_names as vertex_names
 
 
 class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
@@ -34,14 +33,13 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         is the bits that it saves.
     objective : str
         The objective's name.
-    quality : float
-        The objective at the default cut.
     """
 
     def __init__(self, task: Task, tree: Tree) -> None:
         # igraph's own constructor would copy every merge, and miscount a single vertex.
         network = task.network
         self._graph = network.graph
+        self._fingerprint = network.fingerprint()
         self._nitems = network.vertex_count
         self._nmerges = len(tree.children)
         self._names: list[Any] | None = None
@@ -55,7 +53,24 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         self.height: int = tree.height
         self._qualities = task.qualities(self._gains)
         self.objective = task.objective
-        self.quality = float(self._qualities[tree.cut])
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        restore(self, state, state["_nitems"])
+
+    @property
+    def optimal_count(self) -> int:
+        """The number of clusters in the default cut. Set it to move that cut."""
+        return self._optimal_count
+
+    @optimal_count.setter
+    def optimal_count(self, value: int) -> None:
+        # igraph, too, takes too few clusters as the fewest.
+        self._optimal_count = self._cluster_count(max(int(value), min(self._nitems, 1)))
+
+    @property
+    def quality(self) -> float:
+        """The objective at the default cut."""
+        return self.quality_at()
 
     @property
     def graph(self) -> igraph.Graph:
@@ -87,15 +102,17 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
     def as_clustering(self, n: int | None = None) -> igraph.VertexClustering:
         """Cut the tree into `n` clusters; by default, into `optimal_count`."""
         count = self._cluster_count(n)
-        if self._graph.vcount() != self._nitems:
-            raise ValueError(
-                f"the graph has changed: it had {self._nitems} vertices when it was clustered, "
-                f"and has {self._graph.vcount()} now"
-            )
-        membership = membership_after(self._children, self._nitems, self._nitems - count)
-        return igraph.VertexClustering(
+        return self._clustering(
+            membership_after(self._children, self._nitems, self._nitems - count)
+        )
+
+    def _clustering(self, membership: Ints) -> VertexClustering:
+        check_unchanged(self, "vertices")
+        clustering = VertexClustering(
             self._graph, membership.tolist(), modularity_params=self._modularity_params
         )
+        clustering._fingerprint = self._fingerprint
+        return clustering
 
     def quality_at(self, n: int | None = None) -> float:
         """The objective at the cut into `n` clusters."""
@@ -120,8 +137,9 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         if format != "newick":
             raise ValueError(f"unsupported format: {format!r}")
         if self._names is not None:
-            labels = ["" if name is None else str(name) for name in self._names]
-        elif self._graph.is_named():
+            return to_newick(self._merges, ["" if n is None else str(n) for n in self._names])
+        check_unchanged(self, "names")
+        if self._graph.is_named():
             labels = vertex_names(self._graph) + [""] * self._nmerges
         else:
             labels = [str(node) for node in range(self._nitems + self._nmerges)]
@@ -131,14 +149,13 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         if self._nitems == 0:
             return None
         labels = kwds.pop("vertex_label", None)
-        if labels is None and self._names is not None:
-            labels = self._names
-        elif labels is None:
-            has_labels = "label" in self._graph.vs.attributes()
-            labels = self._graph.vs["label"] if has_labels else vertex_names(self._graph)
-        if len(labels) < self._nitems:
-            raise ValueError(f"got {len(labels)} labels for {self._nitems} vertices")
-        texts = [str(index if label is None else label) for index, label in enumerate(labels)]
+        if labels is None:
+            labels = plot_labels(self)
+        elif isinstance(labels, str) or not isinstance(labels, Iterable):
+            labels = [labels] * self._nitems
+        texts = as_texts(labels)
+        if len(texts) < self._nitems:
+            raise ValueError(f"got {len(texts)} labels for {self._nitems} vertices")
         if backend == "matplotlib":
             texts = [text.replace("$", r"\$") for text in texts]  # or they are typeset as maths
         # On a copy, because igraph's drawers overwrite the names.

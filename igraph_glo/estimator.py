@@ -50,7 +50,9 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     labels_ : ndarray of shape (n_samples,)
     children_ : ndarray of shape (n_samples − 1, 2)
         The merges, as in `sklearn.cluster.AgglomerativeClustering`.
-    n_clusters_ : int
+    distances_ : ndarray of shape (n_samples − 1,)
+        Each merge's position, from 1, as in `Dendrogram.to_linkage`.
+    n_clusters_, n_leaves_, n_connected_components_ : int
     dendrogram_ : igraph_glo.Dendrogram
         The whole tree, for other cuts, plots and `to_linkage`.
 
@@ -97,7 +99,11 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         )
         clustering = self.dendrogram_.as_clustering(self.n_clusters)
         self.labels_ = np.array(clustering.membership, np.int64)
-        self.children_ = self.dendrogram_.to_linkage()[:, :2].astype(np.int64)
+        linkage = self.dendrogram_.to_linkage()
+        self.children_ = linkage[:, :2].astype(np.int64)
+        self.distances_ = linkage[:, 2].copy()
+        self.n_leaves_ = count
+        self.n_connected_components_ = len(graph.connected_components())
         self.n_clusters_ = len(clustering)
         return self
 

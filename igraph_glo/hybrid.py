@@ -55,4 +55,5 @@ def community_glo_hybrid(
             cores, report = list(Dendrogram(task, tree).as_clustering()), part_of(report, 30, 100)
         # The margin keeps 1.15 × 20 from rounding down to 22.
         limits = [math.floor(growth * len(core) * (1 + 1e-15)) for core in cores]
-        return Cover(graph, Expander(task.problem, salt)(cores, limits, report), cores)
+        grown = Expander(task.problem, salt)(cores, limits, report)
+        return Cover(graph, grown, cores, task.network.fingerprint())

@@ -9,6 +9,7 @@ import numpy as np
 from .checks import Weights, check_graph, check_weights
 from .edge_ends import edge_ends
 from .engine.arrays import Edges, Floats, Ints
+from .fingerprint import Fingerprint
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,10 @@ class Network:
     weights: Floats  # the caller's, divided by 2**exponent
     exponent: int
     weighted: bool
+    weight_attribute: str = "weight"  # the one that the call named, or else igraph's usual one
+
+    def fingerprint(self) -> Fingerprint:
+        return Fingerprint(self.graph, self.weight_attribute, ends=(self.sources, self.targets))
 
     @property
     def vertex_count(self) -> int:
@@ -61,4 +66,7 @@ def read_network(graph: igraph.Graph, weights: Weights) -> Network:
     scaled = np.ldexp(checked, -exponent)
     # A weight that the scaling takes below the smallest float is still an edge.
     scaled[(scaled == 0) & (checked > 0)] = math.ulp(0.0)
-    return Network(graph, sources, targets, scaled, exponent, weighted=True)
+    attribute = weights if isinstance(weights, str) else "weight"
+    return Network(
+        graph, sources, targets, scaled, exponent, weighted=True, weight_attribute=attribute
+    )

@@ -1,11 +1,32 @@
 """What the exports and plots need of any result: a tree, a clustering or a cover."""
 
-from typing import TypeAlias
+from collections.abc import Iterable
+from typing import Any, TypeAlias
 
 import igraph
 
+from .fingerprint import check_unchanged
+
 Result: TypeAlias = igraph.VertexDendrogram | igraph.VertexClustering | igraph.VertexCover
 Flat: TypeAlias = igraph.VertexClustering | igraph.VertexCover
+
+
+def as_texts(labels: Iterable[Any]) -> list[str]:
+    """Each vertex's label as text, or its index where it has none."""
+    return [str(index if label is None else label) for index, label in enumerate(labels)]
+
+
+def vertex_names(graph: igraph.Graph) -> list[str]:
+    return as_texts(graph.vs["name"] if graph.is_named() else range(graph.vcount()))
+
+
+def plot_labels(result: Result) -> list[str]:
+    """A tree's `names`, or else the attribute ``label``, or else the vertex names."""
+    if (names := getattr(result, "_names", None)) is not None:
+        return as_texts(names[: result._nitems])
+    check_unchanged(result, "vertices", "edges", "names")
+    graph = result._graph  # igraph's own trees have no `graph`
+    return as_texts(graph.vs["label"]) if "label" in graph.vs.attributes() else vertex_names(graph)
 
 
 def flattened(result: Result) -> Flat:

@@ -1,3 +1,4 @@
+import copy
 import io
 import pickle
 import re
@@ -7,6 +8,9 @@ import pytest
 from graphs import NAMES, TWINS, as_sets, bridge, karate, multigraphs
 from hypothesis import given
 from scipy.cluster import hierarchy
+
+from igraph_glo import write_result
+from igraph_glo.plots import plot_quality
 
 GRAPHS = {
     "empty": igraph.Graph(),
@@ -84,12 +88,37 @@ def test_an_impossible_cut(count):
         bridge().community_glo().as_clustering(count)
 
 
-def test_a_graph_that_changed():
-    graph = bridge()
-    tree = graph.community_glo()
-    graph.add_vertices(1)
-    with pytest.raises(ValueError, match="has changed"):
-        tree.as_clustering()
+@pytest.mark.parametrize(
+    "carry", [lambda t: t, copy.copy, copy.deepcopy, lambda t: pickle.loads(pickle.dumps(t))]
+)
+def test_everything_follows_a_moved_cut(carry, tmp_path, ax):
+    tree = karate().community_glo()
+    tree.optimal_count = 3
+    tree = carry(tree)
+    cut = igraph.VertexDendrogram(karate(), tree.merges).as_clustering(3)
+    assert tree.quality == tree.quality_at(3) == pytest.approx(cut.modularity)
+    assert tree.as_clustering().membership == cut.membership
+    write_result(tree, tmp_path / "a.csv")
+    rows = (tmp_path / "a.csv").read_text().split()[1:]
+    assert [int(row.split(",")[1]) for row in rows] == cut.membership
+    assert list(plot_quality(tree, ax).lines[1].get_xdata()) == [3]
+
+
+def test_the_default_cut_stays_within_the_tree():
+    tree, empty = bridge().community_glo(), igraph.Graph().community_glo()
+    with pytest.raises(ValueError, match="6 vertices into 7 clusters"):
+        tree.optimal_count = 7
+    assert tree.optimal_count == 2
+    tree.optimal_count = empty.optimal_count = 0
+    assert (len(tree.as_clustering()), len(empty.as_clustering())) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("given", "shown"), [("", [""] * 6), ("ab", ["ab"] * 6), (7, ["7"] * 6), (range(6), "012345")]
+)
+def test_vertex_label(given, shown, ax):
+    igraph.plot(bridge(name=NAMES).community_glo(), target=ax, vertex_label=given)
+    assert sorted(tick_labels(ax)) == list(shown)
 
 
 def test_a_dollar_in_a_name_is_not_maths(ax):

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from graphs import karate
 from scipy import sparse
+from scipy.cluster import hierarchy
 from sklearn.datasets import load_digits, make_blobs
 from sklearn.metrics import adjusted_rand_score, normalized_mutual_info_score
 from sklearn.pipeline import make_pipeline
@@ -48,3 +49,15 @@ def test_a_precomputed_affinity(form):
 def test_bad_input(options, data, message):
     with pytest.raises(ValueError, match=message):
         GLOClustering(**options).fit(data)
+
+
+def test_a_dendrogram_is_drawn_as_for_agglomerative_clustering(ax):
+    model = GLOClustering(n_neighbors=2).fit([[0], [1], [2], [10], [11], [12]])
+    assert (model.n_leaves_, model.n_connected_components_) == (6, 2)
+    sizes = [1] * model.n_leaves_
+    for left, right in model.children_:
+        sizes.append(sizes[left] + sizes[right])
+    linkage = np.column_stack([model.children_, model.distances_, sizes[model.n_leaves_ :]])
+    leaves = hierarchy.dendrogram(linkage, ax=ax)["leaves"]
+    assert sorted([sorted(leaves[:3]), sorted(leaves[3:])]) == [[0, 1, 2], [3, 4, 5]]
+    assert hierarchy.is_monotonic(linkage)

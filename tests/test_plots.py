@@ -104,3 +104,22 @@ def test_bad_arguments(ax):
         plot_quality(tree, ax, clusters=35)
     with pytest.raises(ValueError, match="each of the 34 vertices"):
         plot_network(tree, ax, layout=[(0, 0)])
+
+
+@pytest.mark.parametrize("plot", [plot_dendrogram, plot_network])
+@pytest.mark.parametrize(("names", "shown"), [(None, "abcdef"), ("uvwxyz", "uvwxyz")])
+def test_a_trees_names_win_over_labels_and_those_over_vertex_names(plot, names, shown, ax):
+    tree = bridge(name=NAMES).community_glo()
+    tree.graph.vs["label"] = list("abcdef")
+    tree.names = names
+    plot(tree, ax)
+    assert sorted(labels_of(ax) if plot is plot_dendrogram else texts_of(ax)) == list(shown)
+
+
+def texts_of(ax):
+    return [text.get_text() for text in ax.texts]
+
+
+def test_igraphs_own_tree_shows_its_labels(ax):
+    plot_network(bridge(label=list("abcdef")).community_fastgreedy(), ax)
+    assert texts_of(ax) == list("abcdef")

@@ -22,6 +22,16 @@ def test_pickled_results():
     assert (list(cover), cover.cores, cover.expanded) == (triangles, triangles, 0)
 
 
+def test_pickled_results_follow_their_cut_and_notice_changes():
+    tree, cover = pickle.loads((STORED / "results-0.1.pickle").read_bytes())
+    tree.optimal_count = 1
+    assert tree.quality == pytest.approx(0)
+    for result in (tree.as_clustering(), cover):
+        result.graph.delete_edges(0)
+        with pytest.raises(ValueError, match="graph has changed"):
+            result.crossing()
+
+
 def test_a_stored_run_of_format_1(tmp_path):
     store = Store(tmp_path)
     (tmp_path / "runs" / "key.json").write_text(

@@ -7,8 +7,9 @@ from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 import igraph
 
-from ..dendrogram import Dendrogram, vertex_names
-from ..results import Flat, Result, flattened, memberships
+from ..dendrogram import Dendrogram
+from ..fingerprint import check_unchanged
+from ..results import Flat, Result, flattened, memberships, vertex_names
 from .atomic import write_text
 from .csv_text import as_text, is_formula, to_csv
 from .graphml_text import to_graphml
@@ -71,8 +72,10 @@ def export(communities: Flat, tree: Dendrogram | None, kind: str, exact_names: b
         if tree is None:
             raise ValueError(f"{kind} holds a whole tree, and needs an igraph_glo.Dendrogram")
         return Export(_tree_text(tree, kind))
+    check_unchanged(communities, "vertices", "names")
     names = vertex_names(communities.graph)
     if kind == "graphml":
+        check_unchanged(communities, "edges", "weights")
         return Export(to_graphml(communities.graph, _vertex_columns(communities, names)))
     rows = [
         (name, community)

@@ -12,10 +12,10 @@ from matplotlib.patheffects import withStroke
 from matplotlib.transforms import IdentityTransform
 
 from ..colours import GREY, Colour, colours_by_size
-from ..dendrogram import vertex_names
 from ..edge_ends import edge_ends
 from ..engine.arrays import Floats, Ints
-from ..results import Result, flattened, memberships
+from ..fingerprint import check_unchanged
+from ..results import Result, flattened, memberships, plot_labels
 from . import layouts
 from .axes import as_label, axes_or_new, size_in_points
 
@@ -40,7 +40,9 @@ def plot_network(result: Result, ax: Axes | None = None, *, layout: Any = None) 
         Places of your own. With them, every vertex is drawn as on a small graph.
     """
     communities = flattened(result)
+    check_unchanged(communities, "vertices", "edges")
     graph, lists = communities.graph, memberships(communities)
+    names = plot_labels(result) if len(lists) <= _MAX_LABELLED else []
     labels = np.array([own[0] if own else -1 for own in lists], np.int64)
     colours = colours_by_size(np.bincount(labels[labels >= 0], minlength=len(communities)).tolist())
     places = None if layout is None else _checked(layout, graph.vcount())
@@ -52,7 +54,9 @@ def plot_network(result: Result, ax: Axes | None = None, *, layout: Any = None) 
     elif lists:
         places = layouts.by_forces(graph, labels) if places is None else places
         _draw_edges(ax, graph, places)
-        _draw_vertices(ax, graph, places, lists, colours)
+        _draw_vertices(ax, places, lists, colours)
+        for vertex, name in enumerate(names):
+            _label(ax, as_label(name), places[vertex, 0], places[vertex, 1], 7)
     ax.margins(0.04)
     ax.autoscale_view()
     return ax
@@ -77,9 +81,7 @@ def _draw_edges(ax: Axes, graph: igraph.Graph, places: Floats) -> None:
     ax.add_collection(lines)
 
 
-def _draw_vertices(
-    ax: Axes, graph: igraph.Graph, places: Floats, lists: list[list[int]], colours: list[Colour]
-) -> None:
+def _draw_vertices(ax: Axes, places: Floats, lists: list[list[int]], colours: list[Colour]) -> None:
     width = float(np.clip(0.26 * min(size_in_points(ax)) / np.sqrt(len(lists)), 1.5, 18))
     single = [vertex for vertex, own in enumerate(lists) if len(own) < 2]
     fills = [colours[lists[vertex][0]] if lists[vertex] else GREY for vertex in single]
@@ -103,9 +105,6 @@ def _draw_vertices(
         ax.add_collection(pies)
         rims = ax.scatter(x[shared], y[shared], s=(1.2 * width) ** 2, zorder=3)
         rims.set(facecolor="none", edgecolor="black", linewidth=width / 16)
-    if len(lists) <= _MAX_LABELLED:
-        for vertex, name in enumerate(vertex_names(graph)):
-            _label(ax, as_label(name), x[vertex], y[vertex], 7)
 
 
 def _draw_discs(

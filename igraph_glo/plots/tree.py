@@ -10,9 +10,10 @@ from matplotlib.ticker import MaxNLocator
 
 from ..checks import check_integer
 from ..colours import GREY, Colour, colours_by_size
-from ..dendrogram import Dendrogram, vertex_names
+from ..dendrogram import Dendrogram
 from ..engine.arrays import Ints
 from ..engine.tree import membership_after, top_nodes
+from ..results import plot_labels
 from .axes import as_label, axes_or_new, check_tree, size_in_points
 
 _BRANCH = (0.35, 0.35, 0.35, 1.0)
@@ -45,6 +46,8 @@ def plot_dendrogram(
     count = len(tree.qualities) if tree.optimal_count else 0
     cut = tree.optimal_count if clusters is None else clusters
     tree.quality_at(cut)  # refuses a cut that the tree does not have
+    is_whole = count <= max_leaves
+    names = plot_labels(tree) if is_whole else []
     ax = axes_or_new(ax, (6.5, 7))
     ax.spines[["top", "right", "left"]].set_visible(False)
     ax.set(xlabel="clusters", yticks=[])
@@ -53,7 +56,6 @@ def plot_dendrogram(
     children = tree.to_linkage()[:, :2].astype(np.int64)
     labels = membership_after(children, count, count - cut)
     colours = colours_by_size(np.bincount(labels).tolist())
-    is_whole = count <= max_leaves
     merges = (
         list(range(count, 2 * count - 1)) if is_whole else _opened(children, labels, max_leaves)
     )
@@ -62,7 +64,6 @@ def plot_dendrogram(
     _draw_branches(ax, children, merges, rows, colours, cut)
     if is_whole:
         ax.axvline(cut, color="0.6", linewidth=0.8, linestyle="--", zorder=0)
-        names = vertex_names(tree.graph)
         texts, right = [as_label(names[row.node]) for row in rows], row_count + 0.6
     else:
         texts, right = list(map(_describe, rows)), _draw_bars(ax, rows, colours)
