@@ -6,6 +6,7 @@ out. Whatever reads the graph first calls `check_unchanged` with the parts that 
 
 import functools
 import marshal
+import struct
 import zlib
 from collections.abc import Callable, Iterable
 from typing import Any, Literal, TypeAlias, get_args
@@ -20,7 +21,10 @@ _PARTS: tuple[Part, ...] = get_args(Part)
 
 
 class Fingerprint:
-    """A checksum of each part of a graph. `ends` spares reading the edges again."""
+    """A checksum of each part of a graph.
+
+    `ends` and `weight_sum` (the CRC-32 of the attribute as doubles) spare reading them again.
+    """
 
     def __init__(
         self,
@@ -28,9 +32,14 @@ class Fingerprint:
         weight_attribute: str = "weight",
         changed: Iterable[Part] = (),
         ends: tuple[Ints, Ints] | None = None,
+        weight_sum: int | None = None,
     ) -> None:
         self._graph, self._weight_attribute = graph, weight_attribute
-        self._sums = {part: self._sum(part, ends) for part in _PARTS if part not in changed}
+        self._sums = {
+            part: weight_sum if part == "weights" and weight_sum else self._sum(part, ends)
+            for part in _PARTS
+            if part not in changed
+        }
 
     def changed(self, parts: Iterable[Part] = _PARTS) -> list[Part]:
         return [p for p in parts if p not in self._sums or self._sums[p] != self._sum(p)]
@@ -43,22 +52,30 @@ class Fingerprint:
             sources, targets = ends or edge_ends(graph)
             return graph.is_directed(), len(sources), *map(zlib.crc32, (sources.data, targets.data))
         if part == "names":
-            return _attribute_sum(graph.vs, "name")
-        return _attribute_sum(graph.es, self._weight_attribute)
+            return _attribute_sum(graph.vs, "name", _as_bytes)
+        return _attribute_sum(graph.es, self._weight_attribute, _as_doubles)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The verdict is stored, not the sums: a name's `repr` may differ in another process.
         return Fingerprint, (self._graph, self._weight_attribute, self.changed())
 
 
-def _attribute_sum(sequence: Any, name: str) -> int | None:
-    if name not in sequence.attributes():
-        return None
-    values = sequence[name]
+def _attribute_sum(sequence: Any, name: str, encode: Callable[[list[Any]], bytes]) -> int | None:
+    return zlib.crc32(encode(sequence[name])) if name in sequence.attributes() else None
+
+
+def _as_doubles(values: list[Any]) -> bytes:
     try:
-        return zlib.crc32(marshal.dumps(values, 2))  # later versions depend on reference counts
+        return struct.pack(f"{len(values)}d", *values)
+    except struct.error:
+        return _as_bytes(values)
+
+
+def _as_bytes(values: list[Any]) -> bytes:
+    try:
+        return marshal.dumps(values, 2)  # later versions depend on reference counts
     except ValueError:  # not of Python's own types
-        return zlib.crc32(ascii(values).encode())
+        return ascii(values).encode()
 
 
 def check_unchanged(result: object, *parts: Part) -> None:

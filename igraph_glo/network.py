@@ -1,7 +1,8 @@
 """A graph and its weights, read out of igraph as checked arrays."""
 
 import math
-from dataclasses import dataclass
+import zlib
+from dataclasses import dataclass, replace
 
 import igraph
 import numpy as np
@@ -23,9 +24,11 @@ class Network:
     exponent: int
     weighted: bool
     weight_attribute: str = "weight"  # the one that the call named, or else igraph's usual one
+    weight_sum: int | None = None  # that attribute's checksum, if it was read
 
     def fingerprint(self) -> Fingerprint:
-        return Fingerprint(self.graph, self.weight_attribute, ends=(self.sources, self.targets))
+        ends = self.sources, self.targets
+        return Fingerprint(self.graph, self.weight_attribute, ends=ends, weight_sum=self.weight_sum)
 
     @property
     def vertex_count(self) -> int:
@@ -66,7 +69,7 @@ def read_network(graph: igraph.Graph, weights: Weights) -> Network:
     scaled = np.ldexp(checked, -exponent)
     # A weight that the scaling takes below the smallest float is still an edge.
     scaled[(scaled == 0) & (checked > 0)] = math.ulp(0.0)
-    attribute = weights if isinstance(weights, str) else "weight"
-    return Network(
-        graph, sources, targets, scaled, exponent, weighted=True, weight_attribute=attribute
-    )
+    network = Network(graph, sources, targets, scaled, exponent, weighted=True)
+    if isinstance(weights, str):
+        return replace(network, weight_attribute=weights, weight_sum=zlib.crc32(checked.data))
+    return network

@@ -4,6 +4,7 @@ import copy
 import inspect
 import pickle
 import random
+from decimal import Decimal
 
 import igraph
 import numpy as np
@@ -148,3 +149,10 @@ def test_the_weights_that_the_call_named_are_watched():
     assert cut.modularity == pytest.approx(6 / 7 - 1 / 2)
     with pytest.raises(ValueError, match="its weights differ"):
         cut.giant()
+
+
+@pytest.mark.parametrize("weight", [2, True, 2**70, Decimal("0.1"), np.float32(0.1), np.True_])
+def test_weights_of_any_type_raise_no_false_alarm(weight):
+    graph = bridge()
+    graph.es["weight"] = [weight] * 7
+    assert graph.community_glo("weight").as_clustering().giant().es["weight"] == [weight] * 3
