@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from igraph_glo import Dendrogram, community_glo, community_glo_hybrid, community_ssg
-from igraph_glo.engine.arrays import Ints
-from igraph_glo.engine.census import count_candidates
+from igraph_glo.engine.merging.census import count_candidates
+from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.network import read_network
 from igraph_glo.objectives import make_task
 

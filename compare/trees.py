@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from igraph_glo.engine.arrays import Floats, Ints
-from igraph_glo.engine.tree import best_cut
+from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.engine.trees.tree import best_cut
 from igraph_glo.network import Network
 
 

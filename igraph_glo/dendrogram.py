@@ -9,8 +9,8 @@ import igraph
 import numpy as np
 
 from .checks import check_integer
-from .engine.arrays import Floats, Ints
-from .engine.tree import Tree, membership_after
+from .engine.runtime.arrays import Floats, Ints
+from .engine.trees.tree import Tree, membership_after
 from .fingerprint import check_unchanged, restore
 from .guarded import VertexClustering
 from .newick import to_newick

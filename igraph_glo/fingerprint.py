@@ -14,7 +14,7 @@ from typing import Any, Literal, TypeAlias, get_args
 import igraph
 
 from .edge_ends import edge_ends
-from .engine.arrays import Ints
+from .engine.runtime.arrays import Ints
 
 Part: TypeAlias = Literal["vertices", "edges", "names", "weights"]
 _PARTS: tuple[Part, ...] = get_args(Part)

@@ -6,12 +6,12 @@ import igraph
 
 from .checks import Weights, check_flag, check_integer, salt_from
 from .dendrogram import Dendrogram
-from .engine.agglomeration import RULES
-from .growing import grow_refined_tree, grow_tree
+from .engine.merging.agglomeration import RULES
+from .engine.search.refinement import DEFAULT_EFFORT
+from .engine.trees.growing import grow_refined_tree, grow_tree
 from .network import read_network
 from .objectives import OBJECTIVES, ObjectiveName, make_task
 from .progress import Progress, reporting
-from .refinement import DEFAULT_EFFORT
 from .two_mode import Types
 from .vertex_sets import Clusters, partition_as_labels
 

@@ -7,7 +7,7 @@ import igraph
 from .checks import Weights, check_number, salt_from
 from .cover import Cover
 from .dendrogram import Dendrogram
-from .growing import grow_tree
+from .engine.trees.growing import grow_tree
 from .local import Expander
 from .network import read_network
 from .objectives import make_task

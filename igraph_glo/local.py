@@ -9,16 +9,16 @@ import igraph
 import numpy as np
 
 from .checks import Weights, check_integer, salt_from, without_column
-from .engine.arrays import Ints
-from .engine.csr import csr_of
-from .engine.expansion import Cores, Workspace, expand, new_workspace
-from .engine.problem import Problem
-from .engine.signals import STOP
+from .engine.gains.problem import Problem
+from .engine.overlap.expansion import Cores, Workspace, expand, new_workspace
+from .engine.runtime.arrays import Ints
+from .engine.runtime.signals import STOP
+from .engine.runtime.workers import SMALL, run_jobs
+from .engine.structures.csr import csr_of
 from .network import read_network
 from .objectives import make_task
 from .progress import Handler, Progress, reporting
 from .vertex_sets import VertexIndex, Vertices
-from .workers import SMALL, run_jobs
 
 _MAX_JOBS = 64
 # One community in a graph below this size is grown within a few hundredths of a second.

@@ -9,7 +9,7 @@ import numpy as np
 
 from .checks import Weights, check_graph, check_weights
 from .edge_ends import edge_ends
-from .engine.arrays import Edges, Floats, Ints
+from .engine.runtime.arrays import Edges, Floats, Ints
 from .fingerprint import Fingerprint
 
 

@@ -11,11 +11,11 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from .checks import check_number
-from .engine.arrays import Floats
-from .engine.map_gain import MapGain, x_log_x
-from .engine.problem import Problem
-from .engine.product_gains import ProductGain, TwoSidedGain
-from .engine.ratio_gain import RatioGain
+from .engine.gains.map_gain import MapGain, x_log_x
+from .engine.gains.problem import Problem
+from .engine.gains.product_gains import ProductGain, TwoSidedGain
+from .engine.gains.ratio_gain import RatioGain
+from .engine.runtime.arrays import Floats
 from .network import Network
 from .two_mode import Types, check_types
 

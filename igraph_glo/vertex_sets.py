@@ -10,7 +10,7 @@ import igraph
 import numpy as np
 
 from .checks import is_pandas, without_column
-from .engine.arrays import Ints
+from .engine.runtime.arrays import Ints
 from .network import Network
 from .vertex_values import vertex_values
 

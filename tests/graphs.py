@@ -8,7 +8,7 @@ import igraph
 from hypothesis import strategies as st
 
 import igraph_glo
-from igraph_glo.engine import agglomeration
+from igraph_glo.engine.merging import agglomeration
 
 RULES = ("glo", "ssg", "msg")
 TWINS = [(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5)]

@@ -6,15 +6,15 @@ import igraph
 import pytest
 from graphs import generated
 
-from igraph_glo.engine import compiling
+from igraph_glo.engine.runtime import compiling
 
 # A small kernel, for two kinds of objective. By hand: 3·10 − 2·4 = 22, and 3·10 − (1·3 + 1·1) = 26.
 REPLAY = """
 import sys, numpy as np
 from numba.core import event
-from igraph_glo.engine.agglomeration import replay
-from igraph_glo.engine.merge_log import new_log
-from igraph_glo.engine.product_gains import ProductGain, TwoSidedGain
+from igraph_glo.engine.merging.agglomeration import replay
+from igraph_glo.engine.merging.merge_log import new_log
+from igraph_glo.engine.gains.product_gains import ProductGain, TwoSidedGain
 log = new_log(1)
 log.gone, log.weight = 1, 3.0
 with event.install_recorder("numba:run_pass") as passes:

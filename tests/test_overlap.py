@@ -18,7 +18,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from reference import Clusters
 
-from igraph_glo import LocalCommunities, workers
+from igraph_glo import LocalCommunities
+from igraph_glo.engine.runtime import workers
 
 
 @given(graphs_without_ties(), resolutions, st.sampled_from([None, 1, 1.5, 2]))

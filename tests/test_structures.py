@@ -10,20 +10,19 @@ from hypothesis import strategies as st
 from reference import Clusters
 
 from igraph_glo.edge_ends import copied_ends, edge_ends, listed_ends
-from igraph_glo.engine import (
+from igraph_glo.engine.gains.product_gains import ProductGain, TwoSidedGain
+from igraph_glo.engine.merging import cluster_graph, twins
+from igraph_glo.engine.runtime import chance
+from igraph_glo.engine.runtime.arrays import NONE, Edges, records
+from igraph_glo.engine.structures import (
     adjacency,
     alarms,
-    chance,
-    cluster_graph,
     csr,
     hubs,
     max_heap,
     slot_table,
     tournament,
-    twins,
 )
-from igraph_glo.engine.arrays import NONE, Edges, records
-from igraph_glo.engine.product_gains import ProductGain, TwoSidedGain
 from igraph_glo.network import read_network
 from igraph_glo.objectives import make_task
 

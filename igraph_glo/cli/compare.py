@@ -5,7 +5,7 @@ from .terminal import say
 
 def main() -> None:
     try:
-        from ..compare.cli import app
+        from igraph_glo.compare.cli import app
     except ImportError as error:
         say(f"error: {error}")
         raise SystemExit(1) from None

@@ -6,11 +6,12 @@ from typing import Annotated, Any, Literal
 import igraph
 import typer
 
-from .. import __version__
-from ..dendrogram import Dendrogram
-from ..hierarchy import community_glo, community_msg, community_ssg
-from ..hybrid import community_glo_hybrid
-from ..objectives import OBJECTIVES, ObjectiveName
+from igraph_glo import __version__
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.hierarchy import community_glo, community_msg, community_ssg
+from igraph_glo.hybrid import community_glo_hybrid
+from igraph_glo.objectives import OBJECTIVES, ObjectiveName
+
 from .grouping import with_option_groups
 from .inputs import InputOptions, counted, load_network
 from .outputs import OutputOptions

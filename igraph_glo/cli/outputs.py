@@ -7,11 +7,12 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from ..dendrogram import Dendrogram
-from ..files.atomic import check_destination, write_text
-from ..files.source import STANDARD_INPUT
-from ..files.writing import TREE_FORMATS, OutputFormat, export, output_format
-from ..results import Flat
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.files.atomic import check_destination, write_text
+from igraph_glo.files.source import STANDARD_INPUT
+from igraph_glo.files.writing import TREE_FORMATS, OutputFormat, export, output_format
+from igraph_glo.results import Flat
+
 from .terminal import emit, say
 
 
@@ -56,7 +57,7 @@ class OutputOptions:
             if kind in (*TREE_FORMATS, "dendrogram", "quality") and not has_tree:
                 raise ValueError(f"{kind} needs a tree, which only the cluster command makes")
         if self.plot is not None:
-            from ..plots.saving import picture_format
+            from igraph_glo.plots.saving import picture_format
 
             picture_format(self.plot)
         elif self.plot_kind is not None:
@@ -81,8 +82,8 @@ class OutputOptions:
 
 
 def _draw(path: Path, communities: Flat, tree: Dendrogram | None, kind: str | None) -> None:
-    from ..plots.overview import overview
-    from ..plots.saving import save_figure
+    from igraph_glo.plots.overview import overview
+    from igraph_glo.plots.saving import save_figure
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")

@@ -8,7 +8,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..engine.arrays import Ints
+from igraph_glo.engine.runtime.arrays import Ints
+
 from . import column_names
 from .edge_columns import EdgeColumns, choose_columns
 from .errors import ReadError, quote

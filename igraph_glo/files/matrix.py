@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from ..engine.arrays import Floats, Ints
+from igraph_glo.engine.runtime.arrays import Floats, Ints
+
 from . import column_names
 from .errors import ReadError, quote
 from .heading import usual_width

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..engine.arrays import Floats, Ints
+from igraph_glo.engine.runtime.arrays import Floats, Ints
+
 from .errors import ReadError, check_vertex_count, quote
 from .numbers import parse_weights
 from .options import ReadOptions

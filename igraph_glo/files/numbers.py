@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..engine.arrays import Floats
+from igraph_glo.engine.runtime.arrays import Floats
+
 from .errors import ReadError, quote
 
 _GROUP_MARKS = " \u00a0\u202f'’"

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.arrays import Floats, Ints
+from igraph_glo.engine.runtime.arrays import Floats, Ints
+
 from .errors import ReadError, quote
 from .numbers import parse_weights
 from .options import ReadOptions

@@ -5,7 +5,8 @@ import re
 
 import igraph
 
-from ..dendrogram import vertex_names
+from igraph_glo.dendrogram import vertex_names
+
 from . import column_names
 from .errors import ReadError, quote
 from .heading import usual_width

@@ -2,7 +2,7 @@
 
 from matplotlib.axes import Axes
 
-from ..dendrogram import Dendrogram
+from igraph_glo.dendrogram import Dendrogram
 
 _LONGEST_LABEL = 24
 

@@ -2,8 +2,9 @@
 
 from matplotlib.figure import Figure
 
-from ..dendrogram import Dendrogram
-from ..results import Flat
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.results import Flat
+
 from .network import plot_network
 from .quality import plot_quality
 from .tree import plot_dendrogram

@@ -4,8 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
-from ..dendrogram import Dendrogram
-from ..objectives import OBJECTIVES
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.objectives import OBJECTIVES
+
 from .axes import axes_or_new, check_tree
 
 

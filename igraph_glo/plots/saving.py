@@ -4,8 +4,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from ..files.atomic import whole_file
-from ..files.source import FilePath
+from igraph_glo.files.atomic import whole_file
+from igraph_glo.files.source import FilePath
 
 _FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
 

@@ -1,0 +1,1 @@
+"""The merge rules GLO, SSG and MSG, from a problem to a log of merges."""

@@ -1,0 +1,109 @@
+"""MSG: in each pass, go through the edges by falling gain, and merge all that are free.
+
+The pass needs no sort. Each cluster proposes along its best edge to a neighbour that has
+no better offer, and a cluster that is outbid proposes again (Manne and Halappanavar's
+suitor algorithm). The pairs that propose to each other are those that the sorted walk takes.
+"""
+
+import numpy as np
+
+from igraph_glo.engine.gains.formula import neutral
+from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
+from igraph_glo.engine.runtime.chance import scramble, shuffle
+from igraph_glo.engine.runtime.jit import by_reference, inline, kernel
+from igraph_glo.engine.runtime.signals import DONE, STOP
+from igraph_glo.engine.structures.adjacency import link_at, links_of
+
+from . import cluster_graph as clusters
+from .cluster_graph import ClusterGraph
+from .merge_log import note_merge
+from .twins import Twins
+
+_OFFER = np.dtype([("gain", "f8"), ("suitor", "i4"), ("slot", "i4")])  # slot: in the suitor's list
+
+
+def run_msg(graph: ClusterGraph, twins: Twins, drifts: bool, log: Records, signals: Ints) -> int:
+    """Merge until no edge is left. Each pass looks at every edge, so nothing goes stale."""
+    count = len(graph.masses)
+    return _passes(graph, records(count, _OFFER), np.arange(count, dtype=np.int32), log, signals)
+
+
+@kernel
+def _passes(state: ClusterGraph, offers: Records, live: Ints, log: Records, signals: Ints) -> int:
+    graph = by_reference(state)
+    shuffle(live, len(live), graph.salt + 1)
+    merged, pass_number = 0, 0
+    positive_only = True
+    while True:
+        floor = neutral(graph.objective) if positive_only else -np.inf
+        live = live[: _clear_offers(graph, offers, live, floor)]
+        for index in range(len(live)):
+            if signals[STOP]:
+                return merged
+            _propose(graph, offers, live[index])
+        start = merged
+        for index in range(len(live)):
+            offer = offers[live[index]]
+            if offer.suitor > live[index] and offers[offer.suitor].suitor == live[index]:
+                link = link_at(graph.adjacency, offer.suitor, offer.slot)
+                note_merge(log[merged], graph, offer.suitor, link, offer.gain, pass_number)
+                merged += 1
+        for index in range(start, merged):
+            if signals[STOP]:
+                return merged
+            clusters.merge(graph, log[index].kept, log[index].gone)
+        signals[DONE] += merged - start
+        if merged > start:
+            pass_number += 1
+        elif positive_only:
+            positive_only = False
+        else:
+            return merged
+
+
+@inline
+def _clear_offers(graph: ClusterGraph, offers: Records, live: Ints, floor: float) -> int:
+    """Start a pass: move the clusters that still have an edge to the front, and count them."""
+    count = 0
+    for index in range(len(live)):
+        cluster = live[index]
+        if clusters.degree_of(graph, cluster) > 0:
+            offers[cluster].gain = floor
+            offers[cluster].suitor = NONE
+            live[count] = cluster
+            count += 1
+    return count
+
+
+@inline
+def _rank(salt: int, a: int, b: int) -> int:
+    """An edge's place in a drawn order. Two edges with a common end never share one."""
+    return scramble(scramble(a + salt) + scramble(b + salt))
+
+
+@inline
+def _outranks(salt: int, end: int, gain: float, other: int, rival_gain: float, rival: int) -> bool:
+    """Whether the edge from `end` to `other` comes before that from `end` to `rival`."""
+    if gain != rival_gain:
+        return gain > rival_gain
+    return rival != NONE and _rank(salt, end, other) > _rank(salt, end, rival)
+
+
+@inline
+def _propose(graph: ClusterGraph, offers: Records, suitor: int) -> None:
+    while suitor != NONE:
+        links = links_of(graph.adjacency, suitor)
+        best, best_slot, best_gain = NONE, NONE, -np.inf
+        for slot in range(len(links)):
+            neighbour = links[slot].neighbour
+            gain, held = clusters.link_gain(graph, suitor, links[slot]), offers[neighbour]
+            if _outranks(graph.salt, suitor, gain, neighbour, best_gain, best) and _outranks(
+                graph.salt, neighbour, gain, suitor, held.gain, held.suitor
+            ):
+                best, best_slot, best_gain = neighbour, slot, gain
+        if best == NONE:
+            return
+        offer = offers[best]
+        outbid = offer.suitor
+        offer.gain, offer.suitor, offer.slot = best_gain, suitor, best_slot
+        suitor = outbid

@@ -1,0 +1,1 @@
+"""Communities that overlap, and those that grow around chosen vertices."""

@@ -1,0 +1,114 @@
+"""Compile a kernel in the best way that this Numba allows, and call it.
+
+The *lean* way uses Numba's internals, for quicker code and half the wait. If it fails, the
+process goes on through Numba's public interface, and if need be without a cache. Kernels raise
+nothing, so a call that fails has not started, and can be made again.
+"""
+
+import contextlib
+import functools
+import logging
+import sys
+import threading
+import types
+import zlib
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+import numba
+from numba import extending
+
+Function: TypeAlias = Callable[..., Any]
+
+_numba: Any = numba
+_extending: Any = extending
+_NOTICE = "igraph-glo: compiling for this machine; this takes some seconds, the first time only."
+
+
+class Way(NamedTuple):
+    lean: bool
+    cached: bool
+
+
+# Those that have not failed in this process, the best first.
+ways = [Way(True, True), Way(False, True), Way(False, False)]
+_linked: set[tuple[Function, bool]] = set()
+_dispatchers: dict[tuple[Function, Way], Function] = {}
+_lock = threading.Lock()
+
+
+def run_kernel(function: Function, arguments: Any, roles: Mapping[Function, str]) -> Any:
+    if _numba.config.DISABLE_JIT:
+        return function(*arguments)
+    while True:
+        way = ways[0]
+        try:
+            if (function, way) not in _dispatchers:
+                _prepare(function, way, roles)
+            return _dispatchers[function, way](*arguments)
+        except Exception as error:
+            if way == ways[-1] or isinstance(error, MemoryError):
+                raise
+            logging.getLogger("igraph_glo").info("cannot compile as %s: %r", way, error)
+            with contextlib.suppress(ValueError):  # another thread was first
+                ways.remove(way)
+
+
+def _prepare(function: Function, way: Way, roles: Mapping[Function, str]) -> None:
+    with _lock:
+        for routine, role in list(roles.items()):
+            if (routine, way.lean) not in _linked:
+                (_link_leanly if way.lean else _link_publicly)(routine, role)
+                _linked.add((routine, way.lean))
+        if (function, way) not in _dispatchers:
+            _dispatchers[function, way] = _dispatcher(function, way)
+
+
+def _link_leanly(routine: Function, role: str) -> None:
+    from .linking import link
+
+    link(routine, role, is_wanted=lambda: ways[0].lean)
+
+
+def _link_publicly(routine: Function, role: str) -> None:
+    def choose(*arguments: Any) -> Function:
+        if role == "method":
+            return getattr(arguments[0].instance_class, routine.__name__)  # type: ignore[no-any-return]
+        return routine
+
+    pasted = "always" if role == "view" else "never"
+    options = {"error_model": "numpy", "no_cfunc_wrapper": True}
+    _extending.overload(routine, options, strict=False, inline=pasted)(choose)
+
+
+def _dispatcher(function: Function, way: Way) -> Function:
+    # Numba checks only a kernel's own file before it trusts its cache, not the files of the
+    # routines in it. So a checksum of the whole engine goes into each cache file's name.
+    named = types.FunctionType(function.__code__, function.__globals__)
+    named.__qualname__ = f"{function.__qualname__}_{_checksum():08x}"
+    # Kernels allocate nothing, and counting references would cost more than their small routines.
+    lean = {"_nrt": False, "no_cfunc_wrapper": True} if way.lean else {}
+    dispatcher: Function = _numba.njit(nogil=True, error_model="numpy", **lean)(named)
+    if way.cached:
+        with contextlib.suppress(Exception):  # no folder can be written, or Numba has changed
+            from .cache import use_cache
+
+            use_cache(dispatcher, on_miss=_give_notice)
+            return dispatcher
+    _give_notice()
+    return dispatcher
+
+
+@functools.cache
+def _checksum() -> int:
+    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
+    return zlib.crc32(b"".join(path.read_bytes() for path in sources))
+
+
+@functools.cache
+def _give_notice() -> None:
+    """Say on a terminal, once, why this call is slow."""
+    with contextlib.suppress(AttributeError, OSError, ValueError):  # no stream, or a closed one
+        if sys.stderr.isatty():
+            print(_NOTICE, file=sys.stderr, flush=True)

@@ -1,0 +1,1 @@
+"""The search for a good partition: moves, sweeps and their refinement."""

@@ -1,0 +1,144 @@
+"""Moves of single vertices between communities, as in Traag, Waltman and van Eck's Leiden."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from igraph_glo.engine.gains.formula import absorb, gain, release
+from igraph_glo.engine.runtime.arrays import Floats, Ints, Records, records
+from igraph_glo.engine.runtime.chance import shuffle
+from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.signals import STOP
+
+from .partitions import Level
+
+# A move must gain more than rounding can, or a vertex might go back and forth for ever.
+_ROUNDING = 2.0**-44
+
+
+class Mover(NamedTuple):
+    """Scratch space for one thread."""
+
+    totals: Records  # each community's mass, and last an empty one
+    sizes: Ints
+    unused: Ints  # a stack of the labels that no community has
+    queue: Ints
+    queued: NDArray[np.bool_]
+    pull: Floats  # from the vertex in hand to each community; zero between vertices
+    near: Ints  # the communities that pull
+
+
+def new_mover(masses: Records) -> Mover:
+    count = len(masses)
+    sizes, unused, queue, near = (np.empty(count + 1, np.int32) for _ in range(4))
+    totals = records(count + 1, masses.dtype)
+    return Mover(totals, sizes, unused, queue, np.empty(count, np.bool_), np.zeros(count), near)
+
+
+@routine
+def move_vertices(mover: Mover, level: Level, labels: Ints, salt: int, signals: Ints) -> int:
+    """Give each vertex its best community, and count the moves. Labels are below their number.
+
+    A vertex is looked at again only when a neighbour moves to another community than its own.
+    """
+    graph, masses, objective = level
+    totals, sizes, queue, queued = mover.totals, mover.sizes, mover.queue, mover.queued
+    count = len(labels)
+    unused_count = _start(mover, level, labels, salt)
+    position, waiting, moves = 0, count, 0
+    while waiting > 0 and not signals[STOP]:
+        vertex = queue[position]
+        position = position + 1 if position + 1 < count else 0
+        waiting -= 1
+        queued[vertex] = False
+        old = labels[vertex]
+        sizes[old] -= 1
+        release(objective, totals[old], masses[vertex])
+        if sizes[old] == 0:
+            totals[old] = totals[len(totals) - 1]
+        new, new_gain = _best_community(mover, level, labels, labels, vertex, False)
+        if new_gain < 0.0 and sizes[old] > 0:
+            unused_count -= 1
+            new = mover.unused[unused_count]
+        sizes[new] += 1
+        absorb(objective, 0.0, totals[new], masses[vertex])
+        if new == old:
+            continue
+        labels[vertex] = new
+        moves += 1
+        if sizes[old] == 0:
+            mover.unused[unused_count] = old
+            unused_count += 1
+        for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
+            other = graph.neighbours[link]
+            if not queued[other] and labels[other] != new:
+                queued[other] = True
+                end = position + waiting
+                queue[end if end < count else end - count] = other
+                waiting += 1
+    return moves
+
+
+@routine
+def subdivide(mover: Mover, level: Level, labels: Ints, parts: Ints, salt: int) -> None:
+    """Cut the communities into connected parts: each lone vertex joins its best part."""
+    for vertex in range(len(parts)):
+        parts[vertex] = vertex
+    _start(mover, level, parts, salt)
+    for position in range(len(parts)):
+        vertex = mover.queue[position]
+        if mover.sizes[vertex] == 1:
+            mover.totals[vertex] = mover.totals[len(mover.totals) - 1]
+            part, _ = _best_community(mover, level, labels, parts, vertex, True)
+            absorb(level.objective, 0.0, mover.totals[part], level.masses[vertex])
+            mover.sizes[vertex] -= 1
+            mover.sizes[part] += 1
+            parts[vertex] = part
+
+
+@routine
+def _start(mover: Mover, level: Level, labels: Ints, salt: int) -> int:
+    """Add up the communities, queue every vertex, and count the unused labels."""
+    for vertex in range(len(labels)):
+        mover.totals[vertex] = mover.totals[len(mover.totals) - 1]
+        mover.sizes[vertex] = 0
+        mover.queue[vertex] = vertex
+        mover.queued[vertex] = True
+    shuffle(mover.queue, len(labels), salt)
+    for vertex in range(len(labels)):
+        absorb(level.objective, 0.0, mover.totals[labels[vertex]], level.masses[vertex])
+        mover.sizes[labels[vertex]] += 1
+    unused_count = 0
+    for label in range(len(labels)):
+        mover.unused[unused_count] = label
+        unused_count += mover.sizes[label] == 0
+    return unused_count
+
+
+@inline
+def _best_community(
+    mover: Mover, level: Level, fences: Ints, labels: Ints, vertex: int, fenced: bool
+) -> tuple[int, float]:
+    """For a vertex that has been taken out of its own, which wins a tie; and the gain."""
+    graph, masses, objective = level
+    totals, pull, near = mover.totals, mover.pull, mover.near
+    near_count, strength = 0, 0.0
+    for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
+        other = graph.neighbours[link]
+        if not fenced or fences[other] == fences[vertex]:
+            label = labels[other]
+            near[near_count] = label
+            near_count += pull[label] == 0.0
+            pull[label] += graph.weights[link]
+            strength += graph.weights[link]
+    mass, best = masses[vertex], labels[vertex]
+    margin = _ROUNDING * gain(objective, strength, mass, totals[len(totals) - 1])
+    best_gain = gain(objective, pull[best], mass, totals[best]) + margin
+    for index in range(near_count):
+        label = near[index]
+        value = gain(objective, pull[label], mass, totals[label])
+        pull[label] = 0.0
+        best = label if value > best_gain else best
+        best_gain = max(value, best_gain)
+    return best, best_gain

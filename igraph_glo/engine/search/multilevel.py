@@ -1,0 +1,86 @@
+"""One sweep of the search: move vertices, contract parts of communities, and move those."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from igraph_glo.engine.gains.formula import absorb
+from igraph_glo.engine.runtime.arrays import Ints, Records, records
+from igraph_glo.engine.runtime.chance import scramble
+from igraph_glo.engine.runtime.jit import inline, kernel
+from igraph_glo.engine.runtime.signals import STOP
+from igraph_glo.engine.structures.csr import Chains, Csr, contract_into, empty_csr, new_chains
+
+from .moves import Mover, move_vertices, new_mover, subdivide
+from .partitions import Level, renumber
+
+
+class _Workspace(NamedTuple):
+    mover: Mover
+    chains: Chains
+    graphs: tuple[Csr, Csr]  # the coarser levels take turns in these
+    masses: tuple[Records, Records]
+    node_of: Ints  # each vertex's node on the present level
+    parts: Ints
+    labels: Ints  # of the present level's nodes
+
+
+def sweep(
+    level: Level, labels: Ints, salt: int, number: int, signals: Ints, in_parts: bool = True
+) -> tuple[Ints, int]:
+    """A partition that is at least as good, and the number of moves that it took.
+
+    `salt` and the sweep's `number` decide the order of the moves.
+    If it took none, no vertex's move and no merge of two communities improves the partition.
+    Without `in_parts` it tries only those two, and contracts whole communities.
+    """
+    count, link_count = len(labels), len(level.graph.neighbours)
+    work = _Workspace(
+        new_mover(level.masses),
+        new_chains(count),
+        (empty_csr(count, link_count), empty_csr(count, link_count)),
+        (records(count, level.masses.dtype), records(count, level.masses.dtype)),
+        np.arange(count, dtype=np.int32),
+        np.empty(count, np.int32),
+        labels.astype(np.int32),
+    )
+    moves = _sweep(work, level, scramble(salt + number), signals, in_parts)
+    return work.labels[work.node_of], moves
+
+
+@kernel
+def _sweep(work: _Workspace, level: Level, salt: int, signals: Ints, in_parts: bool) -> int:
+    moves, depth = 0, 0
+    while True:
+        count = len(level.masses)
+        labels, parts = work.labels[:count], work.parts[:count]
+        scratch = work.chains.first[:count]
+        moves += move_vertices(work.mover, level, labels, salt + 2 * depth, signals)
+        if renumber(labels, scratch) == count or signals[STOP]:
+            return moves
+        part_count = count
+        if in_parts:
+            subdivide(work.mover, level, labels, parts, salt + 2 * depth + 1)
+            part_count = renumber(parts, scratch)
+        # Parts that hardly shrink the graph would cost a level for each few vertices.
+        if 20 * part_count > 19 * count:
+            for node in range(count):
+                parts[node] = labels[node]
+            part_count = renumber(parts, scratch)
+        graph, masses = work.graphs[depth % 2], work.masses[depth % 2][:part_count]
+        contract_into(level.graph, parts, part_count, graph, work.chains)
+        _carry_up(work, level, parts, masses)
+        level = Level(graph, masses, level.objective)
+        depth += 1
+
+
+@inline
+def _carry_up(work: _Workspace, level: Level, parts: Ints, masses: Records) -> None:
+    """Give the parts their masses, labels and vertices. No part's number exceeds its nodes'."""
+    for part in range(len(masses)):
+        masses[part] = work.mover.totals[len(work.mover.totals) - 1]
+    for node in range(len(parts)):
+        absorb(level.objective, 0.0, masses[parts[node]], level.masses[node])
+        work.labels[parts[node]] = work.labels[node]
+    for vertex in range(len(work.node_of)):
+        work.node_of[vertex] = parts[work.node_of[vertex]]

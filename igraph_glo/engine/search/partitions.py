@@ -1,0 +1,101 @@
+"""Partitions of a fixed graph, as one label for each vertex."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from igraph_glo.engine.gains.formula import Objective, absorb, gain
+from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
+from igraph_glo.engine.runtime.jit import kernel, routine
+from igraph_glo.engine.structures.csr import Csr, contract
+
+
+class Level(NamedTuple):
+    """A graph whose vertices may stand for whole groups, under a product gain."""
+
+    graph: Csr
+    masses: Records
+    objective: Objective
+
+    def contracted(self, labels: Ints) -> "Level":
+        count = int(labels.max()) + 1
+        masses = records(count, self.masses.dtype)
+        for field in masses.dtype.names:
+            masses[field] = np.bincount(labels, self.masses[field], count)
+        return Level(contract(self.graph, labels, count), masses, self.objective)
+
+
+def singletons(level: Level) -> Ints:
+    return np.arange(len(level.masses), dtype=np.int32)
+
+
+def worth(level: Level, labels: Ints) -> float:
+    """What the partition gains over leaving every vertex on its own."""
+    return _worth(level, labels, records(len(labels), level.masses.dtype))
+
+
+def common_groups(graph: Csr, partitions: list[Ints]) -> Ints:
+    """The connected groups that no partition divides, numbered as they first appear."""
+    groups = np.full(graph.vertex_count, NONE, np.int32)
+    _flood(
+        graph,
+        np.column_stack(partitions).astype(np.int32, copy=False),
+        groups,
+        np.empty_like(groups),
+    )
+    return groups
+
+
+@routine
+def renumber(labels: Ints, scratch: Ints) -> int:
+    """Number the labels as they first appear, and count them. None may exceed `scratch`."""
+    for label in range(len(scratch)):
+        scratch[label] = NONE
+    count = 0
+    for vertex in range(len(labels)):
+        if scratch[labels[vertex]] == NONE:
+            scratch[labels[vertex]] = count
+            count += 1
+        labels[vertex] = scratch[labels[vertex]]
+    return count
+
+
+@kernel
+def _worth(level: Level, labels: Ints, totals: Records) -> float:
+    """Build the communities up one vertex at a time."""
+    graph, masses, objective = level
+    result = 0.0
+    for vertex in range(len(labels)):
+        label, weight = labels[vertex], 0.0
+        for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
+            other = graph.neighbours[link]
+            weight += graph.weights[link] * ((other < vertex) & (labels[other] == label))
+        result += gain(objective, weight, totals[label], masses[vertex])
+        absorb(objective, weight, totals[label], masses[vertex])
+    return result
+
+
+@kernel
+def _flood(graph: Csr, labels: Ints, groups: Ints, stack: Ints) -> None:
+    count = 0
+    for origin in range(len(groups)):
+        if groups[origin] != NONE:
+            continue
+        groups[origin], stack[0], height = count, origin, 1
+        while height > 0:
+            height -= 1
+            vertex = stack[height]
+            for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
+                other = graph.neighbours[link]
+                if groups[other] == NONE and _agree(labels, vertex, other):
+                    groups[other], stack[height] = count, other
+                    height += 1
+        count += 1
+
+
+@routine
+def _agree(labels: Ints, a: int, b: int) -> bool:
+    column = 0
+    while column < labels.shape[1] and labels[a, column] == labels[b, column]:
+        column += 1
+    return bool(column == labels.shape[1])

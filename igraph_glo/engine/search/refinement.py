@@ -1,0 +1,110 @@
+"""Improve a partition: the search behind ``refine=True``.
+
+Several searches run side by side. The groups of vertices on which they all agree are
+contracted, and the smaller graph is searched in the same way (the core groups of Ovelgönne
+and Geyer-Schulz). The best partition is then taken back to the whole graph, and improved there.
+"""
+
+import random
+from collections.abc import Sequence
+from functools import partial
+from itertools import count
+
+import numpy as np
+
+from igraph_glo.engine.gains.problem import Problem
+from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.engine.runtime.signals import DONE, STOP
+from igraph_glo.engine.runtime.workers import SMALL, Job, T, run_jobs
+from igraph_glo.engine.structures.csr import csr_of
+from igraph_glo.engine.trees.tree import in_order_of_appearance
+from igraph_glo.progress import Handler, part_of
+
+from .multilevel import sweep
+from .partitions import Level, common_groups, singletons, worth
+
+DEFAULT_EFFORT = 8
+_SWEEPS_A_SEARCH = 2
+_MOST_GROUPS = 0.8  # as a share of the vertices, for a contraction to be worth its level
+# The last search ends after so many sweeps in a row that each add less than this share.
+_PATIENCE, _NEGLIGIBLE = 3, 1e-5
+_MESSAGE = "Refining"
+
+
+class Refiner:
+    """Each search has its own salt, so the result is the same on any number of threads."""
+
+    def __init__(self, problem: Problem, salt: int) -> None:
+        graph = csr_of(len(problem.masses), problem.edges)
+        self._whole = Level(graph, problem.masses, problem.objective)
+        self._salts = random.Random(int(salt))
+
+    def refine(self, labels: Ints, effort: int, report: Handler) -> Ints:
+        level, best, node_of = self._whole, labels, singletons(self._whole)
+        for depth in count():
+            stage = part_of(report, 70 - 70 / 2**depth, 70 - 35 / 2**depth)
+            starts = [best] + [singletons(level)] * (effort - 1)
+            jobs = [partial(_search, level, start, self._salt()) for start in starts]
+            found = sorted(_run(jobs, level, stage, _SWEEPS_A_SEARCH), key=lambda item: -item[0])
+            best = found[0][1]
+            groups = _core_groups(level, [partition for _, partition in found])
+            if groups is None:
+                break
+            coarse = np.empty(groups.max() + 1, np.int32)
+            coarse[groups] = best
+            level, node_of = level.contracted(groups), groups[node_of]
+            best = in_order_of_appearance(coarse)
+        job = partial(_converge, self._whole, best[node_of], self._salt())
+        [converged] = _run([job], self._whole, part_of(report, 70, 95), 30)
+        return self.settle(converged, part_of(report, 95, 100))
+
+    def settle(self, labels: Ints, report: Handler) -> Ints:
+        """Connected communities that no vertex's move and no merge improves."""
+        job = partial(_settle, self._whole, labels, self._salt())
+        [settled] = _run([job], self._whole, report, 1)
+        return settled
+
+    def _salt(self) -> int:
+        return self._salts.getrandbits(32)
+
+
+def _run(jobs: Sequence[Job[T]], level: Level, report: Handler, steps_each: int) -> list[T]:
+    is_small = len(level.graph.neighbours) < SMALL
+    return run_jobs(jobs, report, _MESSAGE, steps_each * len(jobs), is_small)
+
+
+def _core_groups(level: Level, best_first: list[Ints]) -> Ints | None:
+    """Where as many of the best partitions agree as makes the graph clearly smaller."""
+    for kept in range(len(best_first), 1, -1):
+        groups = common_groups(level.graph, best_first[:kept])
+        if groups.max() + 1 <= _MOST_GROUPS * len(groups):
+            return groups
+    return None
+
+
+def _search(level: Level, labels: Ints, salt: int, signals: Ints) -> tuple[float, Ints]:
+    for number in range(_SWEEPS_A_SEARCH):
+        labels, _ = sweep(level, labels, salt, number, signals)
+        signals[DONE] += 1
+    return worth(level, labels), labels
+
+
+def _converge(level: Level, labels: Ints, salt: int, signals: Ints) -> Ints:
+    value, idle = worth(level, labels), 0
+    for number in count():
+        labels, _ = sweep(level, labels, salt, number, signals)
+        signals[DONE] += 1
+        before, value = value, worth(level, labels)
+        idle = idle + 1 if value - before <= _NEGLIGIBLE * abs(value) else 0
+        if idle == _PATIENCE or signals[STOP]:
+            break
+    return labels
+
+
+def _settle(level: Level, labels: Ints, salt: int, signals: Ints) -> Ints:
+    for number in count():
+        connected = common_groups(level.graph, [labels])
+        labels, moves = sweep(level, connected, salt, number, signals, in_parts=False)
+        if moves == 0:
+            break
+    return connected

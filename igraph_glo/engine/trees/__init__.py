@@ -1,0 +1,1 @@
+"""Whole trees: grown by a rule or around a partition, numbered, and cut."""

@@ -1,0 +1,91 @@
+"""From a log of merges to a tree, numbered as igraph and SciPy number theirs."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from igraph_glo.engine.gains.problem import Problem
+from igraph_glo.engine.merging.agglomeration import agglomerate, replay
+from igraph_glo.engine.runtime.arrays import Floats, Ints, Records
+from igraph_glo.engine.runtime.jit import kernel
+from igraph_glo.engine.runtime.signals import STOP
+
+
+class Tree(NamedTuple):
+    children: Ints  # (n − 1, 2); merge i makes node n + i
+    sizes: Ints  # the leaves under each merge
+    passes: Ints
+    gains: Floats  # on the objective's own scale
+    height: int
+    cut: int  # the number of merges in the default cut
+
+
+def build_tree(problem: Problem, rule: str, salt: int, signals: Ints) -> Tree | None:
+    """The whole tree by one rule, or None if told to stop."""
+    log = agglomerate(problem.working_copy(), rule, salt, signals)
+    return None if signals[STOP] else tree_of(problem, log)
+
+
+def tree_of(problem: Problem, log: Records, cut: int | None = None) -> Tree:
+    """The tree of a whole log. Without `cut`, the default cut is the best one."""
+    if problem.drifts:
+        fresh = problem.working_copy()
+        replay(log, fresh.masses, fresh.objective)
+    gains = np.ascontiguousarray(log.gain)
+    if cut is None and problem.monotone:
+        cut = int(np.argmax(np.append(gains, 0.0) <= 0.0))
+    elif cut is None:
+        cut = best_cut(gains)
+    count = len(problem.masses)
+    children, sizes = np.empty((len(log), 2), np.int64), np.empty(len(log), np.int64)
+    clusters = np.zeros((count, 3), np.int32)
+    height = _number_nodes(log, clusters, children, sizes)
+    return Tree(children, sizes, np.ascontiguousarray(log.pass_number), gains, height, cut)
+
+
+def best_cut(gains: Floats) -> int:
+    """The least number of merges whose gains have the greatest sum."""
+    return int(np.argmax(np.cumsum(np.append(0.0, gains))))
+
+
+_NODE, _SIZE, _HEIGHT = range(3)
+
+
+@kernel
+def _number_nodes(log: Records, clusters: Ints, children: Ints, sizes: Ints) -> int:
+    count, height = len(clusters), 0
+    for vertex in range(count):
+        clusters[vertex, _NODE] = vertex
+        clusters[vertex, _SIZE] = 1
+    for index in range(len(log)):
+        kept, gone = log[index].kept, log[index].gone
+        children[index, 0] = min(clusters[kept, _NODE], clusters[gone, _NODE])
+        children[index, 1] = max(clusters[kept, _NODE], clusters[gone, _NODE])
+        height = 1 + max(clusters[kept, _HEIGHT], clusters[gone, _HEIGHT])
+        clusters[kept, _NODE] = count + index
+        clusters[kept, _HEIGHT] = height
+        clusters[kept, _SIZE] += clusters[gone, _SIZE]
+        sizes[index] = clusters[kept, _SIZE]
+    return height
+
+
+def top_nodes(children: Ints, vertex_count: int, merge_count: int) -> Ints:
+    """For each node that exists after so many merges, the cluster's node above it."""
+    above = np.arange(vertex_count + merge_count)
+    above[children[:merge_count]] = above[vertex_count:, np.newaxis]
+    while True:
+        higher = above[above]
+        if np.array_equal(higher, above):
+            return above
+        above = higher
+
+
+def in_order_of_appearance(labels: Ints) -> Ints:
+    """The same partition, numbered from 0 as its clusters first appear."""
+    _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
+    ranks: Ints = np.argsort(np.argsort(first))
+    return ranks[inverse]
+
+
+def membership_after(children: Ints, vertex_count: int, merge_count: int) -> Ints:
+    return in_order_of_appearance(top_nodes(children, vertex_count, merge_count)[:vertex_count])
