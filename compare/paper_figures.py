@@ -8,8 +8,8 @@ from matplotlib.lines import Line2D
 from igraph_glo import Dendrogram, community_glo, community_glo_hybrid, community_ssg
 from igraph_glo.engine.merging.census import count_candidates
 from igraph_glo.engine.runtime.arrays import Ints
-from igraph_glo.network import read_network
-from igraph_glo.objectives import make_task
+from igraph_glo.inputs.network import read_network
+from igraph_glo.inputs.objectives import make_task
 
 _PLACES = [
     (0, 1.8),

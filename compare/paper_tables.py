@@ -11,7 +11,7 @@ from igraph_glo.compare.peers import Inputs
 from igraph_glo.compare.scores import score
 from igraph_glo.compare.sheets import Sheet
 from igraph_glo.compare.summary import with_error
-from igraph_glo.progress import Handler
+from igraph_glo.inputs.progress import Handler
 
 _RULES = ("ssg", "glo", "msg")
 _MODEL_MEASURES = {"clusters": 2, "modularity": 4, "nmi": 4, "height": 1}  # and their decimals

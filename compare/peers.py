@@ -8,7 +8,7 @@ import numpy as np
 
 from igraph_glo.compare.trees import best_cluster_count, by_rising_height
 from igraph_glo.datasets.generators import seeded_networkit
-from igraph_glo.network import read_network
+from igraph_glo.inputs.network import read_network
 
 
 class Inputs(NamedTuple):

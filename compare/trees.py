@@ -4,7 +4,7 @@ import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Floats, Ints
 from igraph_glo.engine.trees.tree import best_cut
-from igraph_glo.network import Network
+from igraph_glo.inputs.network import Network
 
 
 def height(children: Ints, count: int) -> int:

@@ -16,7 +16,7 @@ from igraph_glo.files.pajek import split_sections
 from igraph_glo.files.parsed import Account
 from igraph_glo.files.reading import read_file
 from igraph_glo.files.truth import attach_truth, read_truth
-from igraph_glo.preparation import largest_component, simplified
+from igraph_glo.inputs.preparation import largest_component, simplified
 
 
 def load(name: str, *, prepare: bool = True) -> igraph.Graph:

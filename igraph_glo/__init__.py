@@ -10,9 +10,9 @@ from .dendrogram import Dendrogram
 from .files.errors import ReadError, ReadWarning
 from .files.reading import read_graph
 from .files.writing import write_result
-from .hierarchy import community_glo, community_msg, community_ssg, dendrogram_around
-from .hybrid import community_glo_hybrid
-from .local import LocalCommunities, community_glo_local
+from .methods.hybrid import community_glo_hybrid
+from .methods.local import LocalCommunities, community_glo_local
+from .methods.trees import community_glo, community_msg, community_ssg, dendrogram_around
 
 __version__ = "0.1.0"
 __all__ = [

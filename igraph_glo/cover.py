@@ -4,9 +4,9 @@ from typing import Any
 
 import igraph
 
-from .colours import colours_by_size
 from .fingerprint import Fingerprint, restore
 from .guarded import VertexCover
+from .views.colours import colours_by_size
 
 
 class Cover(VertexCover):

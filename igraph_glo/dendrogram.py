@@ -8,15 +8,15 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .checks import check_integer
 from .engine.runtime.arrays import Floats, Ints
 from .engine.trees.tree import Tree, membership_after
 from .fingerprint import check_unchanged, restore
 from .guarded import VertexClustering
-from .newick import to_newick
-from .objectives import Task
-from .results import as_texts, plot_labels
-from .results import vertex_names as vertex_names
+from .inputs.checks import check_integer
+from .inputs.objectives import Task
+from .views.members import as_texts, plot_labels
+from .views.members import vertex_names as vertex_names
+from .views.newick import to_newick
 
 
 class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]

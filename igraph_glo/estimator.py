@@ -5,10 +5,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .checks import check_integer
-from .edge_ends import graph_with_edges
 from .extras import require
-from .hierarchy import community_glo
+from .inputs.checks import check_integer
+from .inputs.edge_ends import graph_with_edges
+from .methods.trees import community_glo
 
 require("estimator", "sklearn", "scipy")
 

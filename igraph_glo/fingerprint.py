@@ -13,8 +13,8 @@ from typing import Any, Literal, TypeAlias, get_args
 
 import igraph
 
-from .edge_ends import edge_ends
 from .engine.runtime.arrays import Ints
+from .inputs.edge_ends import edge_ends
 
 Part: TypeAlias = Literal["vertices", "edges", "names", "weights"]
 _PARTS: tuple[Part, ...] = get_args(Part)

@@ -181,7 +181,7 @@ def test_local_communities_keep_the_names_and_edges_from_before():
 
 def test_reading_labels_does_not_import_pandas(python):
     code = (
-        "import sys, igraph; from igraph_glo.vertex_sets import clusters_as_lists as read\n"
+        "import sys, igraph; from igraph_glo.inputs.vertex_sets import clusters_as_lists as read\n"
         "print(read(igraph.Graph(2), {0: 'x', 1: 'y'}), 'pandas' in sys.modules)"
     )
     assert python("-c", code).stdout.strip() == "[[0], [1]] False"

@@ -9,7 +9,6 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from reference import Clusters
 
-from igraph_glo.edge_ends import copied_ends, edge_ends, listed_ends
 from igraph_glo.engine.gains.product_gains import ProductGain, TwoSidedGain
 from igraph_glo.engine.merging import cluster_graph, twins
 from igraph_glo.engine.runtime import chance
@@ -23,8 +22,9 @@ from igraph_glo.engine.structures import (
     slot_table,
     tournament,
 )
-from igraph_glo.network import read_network
-from igraph_glo.objectives import make_task
+from igraph_glo.inputs.edge_ends import copied_ends, edge_ends, listed_ends
+from igraph_glo.inputs.network import read_network
+from igraph_glo.inputs.objectives import make_task
 
 COUNT = 12
 items = st.integers(0, COUNT - 1)

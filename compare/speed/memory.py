@@ -16,7 +16,7 @@ from igraph_glo import community_glo, community_glo_hybrid
 from igraph_glo.compare.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, Method, leiden, seconds
 from igraph_glo.compare.speed.growth import lfr_with_edges
-from igraph_glo.edge_ends import edge_ends, graph_with_edges
+from igraph_glo.inputs.edge_ends import edge_ends, graph_with_edges
 
 _METHODS: dict[str, Method] = {
     "GLO": community_glo,

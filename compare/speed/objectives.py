@@ -13,7 +13,7 @@ from igraph_glo import community_glo, community_msg, community_ssg, datasets, de
 from igraph_glo.cli.terminal import say
 from igraph_glo.compare.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, leiden
-from igraph_glo.objectives import OBJECTIVES
+from igraph_glo.inputs.objectives import OBJECTIVES
 
 _LARGE = "cond-mat-2005"
 _DENSITY = 0.05

@@ -11,7 +11,7 @@ from igraph_glo.files.options import FORMATS, ReadOptions
 from igraph_glo.files.parsed import Account
 from igraph_glo.files.reading import read_file
 from igraph_glo.files.source import display_name
-from igraph_glo.preparation import largest_component, simplified
+from igraph_glo.inputs.preparation import largest_component, simplified
 
 from .terminal import say
 

@@ -8,9 +8,9 @@ import typer
 
 from igraph_glo import __version__
 from igraph_glo.dendrogram import Dendrogram
-from igraph_glo.hierarchy import community_glo, community_msg, community_ssg
-from igraph_glo.hybrid import community_glo_hybrid
-from igraph_glo.objectives import OBJECTIVES, ObjectiveName
+from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName
+from igraph_glo.methods.hybrid import community_glo_hybrid
+from igraph_glo.methods.trees import community_glo, community_msg, community_ssg
 
 from .grouping import with_option_groups
 from .inputs import InputOptions, counted, load_network

@@ -11,7 +11,7 @@ from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.files.atomic import check_destination, write_text
 from igraph_glo.files.source import STANDARD_INPUT
 from igraph_glo.files.writing import TREE_FORMATS, OutputFormat, export, output_format
-from igraph_glo.results import Flat
+from igraph_glo.views.members import Flat
 
 from .terminal import emit, say
 

@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape, quoteattr
 import igraph
 import numpy as np
 
-from igraph_glo.checks import is_missing
+from igraph_glo.inputs.checks import is_missing
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 Columns = Mapping[str, Sequence[Any]]

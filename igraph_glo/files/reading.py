@@ -6,7 +6,7 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
-from igraph_glo.edge_ends import graph_with_edges
+from igraph_glo.inputs.edge_ends import graph_with_edges
 
 from .errors import ReadError, ReadWarning, quote
 from .formats import parse_text

@@ -9,7 +9,7 @@ import igraph
 
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.fingerprint import check_unchanged
-from igraph_glo.results import Flat, Result, flattened, memberships, vertex_names
+from igraph_glo.views.members import Flat, Result, flattened, memberships, vertex_names
 
 from .atomic import write_text
 from .csv_text import as_text, is_formula, to_csv

@@ -7,8 +7,8 @@ import igraph
 import numpy as np
 from numpy.typing import NDArray
 
-from igraph_glo.edge_ends import edge_ends
 from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.inputs.edge_ends import edge_ends
 
 _MAX_DISCS = 100
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))

@@ -11,11 +11,11 @@ from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 from matplotlib.transforms import IdentityTransform
 
-from igraph_glo.colours import GREY, Colour, colours_by_size
-from igraph_glo.edge_ends import edge_ends
 from igraph_glo.engine.runtime.arrays import Floats, Ints
 from igraph_glo.fingerprint import check_unchanged
-from igraph_glo.results import Result, flattened, memberships, plot_labels
+from igraph_glo.inputs.edge_ends import edge_ends
+from igraph_glo.views.colours import GREY, Colour, colours_by_size
+from igraph_glo.views.members import Result, flattened, memberships, plot_labels
 
 from . import layouts
 from .axes import as_label, axes_or_new, size_in_points

@@ -3,7 +3,7 @@
 from matplotlib.figure import Figure
 
 from igraph_glo.dendrogram import Dendrogram
-from igraph_glo.results import Flat
+from igraph_glo.views.members import Flat
 
 from .network import plot_network
 from .quality import plot_quality

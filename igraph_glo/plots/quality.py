@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from igraph_glo.dendrogram import Dendrogram
-from igraph_glo.objectives import OBJECTIVES
+from igraph_glo.inputs.objectives import OBJECTIVES
 
 from .axes import axes_or_new, check_tree
 

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias, TypeVar
 
-from igraph_glo.progress import Handler
+from igraph_glo.inputs.progress import Handler
 
 from .arrays import Ints
 from .signals import DONE, STOP, new_signals

@@ -18,7 +18,7 @@ from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.runtime.workers import SMALL, Job, T, run_jobs
 from igraph_glo.engine.structures.csr import csr_of
 from igraph_glo.engine.trees.tree import in_order_of_appearance
-from igraph_glo.progress import Handler, part_of
+from igraph_glo.inputs.progress import Handler, part_of
 
 from .multilevel import sweep
 from .partitions import Level, common_groups, singletons, worth

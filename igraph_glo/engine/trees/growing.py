@@ -7,8 +7,8 @@ import numpy as np
 from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.workers import SMALL, run_jobs
 from igraph_glo.engine.search.refinement import Refiner
-from igraph_glo.objectives import Task
-from igraph_glo.progress import Handler, part_of
+from igraph_glo.inputs.objectives import Task
+from igraph_glo.inputs.progress import Handler, part_of
 
 from .around import build_tree_around
 from .tree import Tree, best_cut, build_tree, membership_after

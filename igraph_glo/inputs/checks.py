@@ -11,7 +11,7 @@ from typing import Any, TypeAlias, cast
 import igraph
 import numpy as np
 
-from .engine.runtime.arrays import Floats
+from igraph_glo.engine.runtime.arrays import Floats
 
 Weights: TypeAlias = str | Iterable[float] | None
 

@@ -10,7 +10,7 @@ from itertools import chain
 import igraph
 import numpy as np
 
-from .engine.runtime.arrays import Ints
+from igraph_glo.engine.runtime.arrays import Ints
 
 _KNOWN_VERSIONS = ("0.10.", "1.0.")  # of the C library
 _FEW_EDGES = 200  # are listed sooner than the checks are made

@@ -4,16 +4,16 @@ from typing import Literal
 
 import igraph
 
-from .checks import Weights, check_flag, check_integer, salt_from
-from .dendrogram import Dendrogram
-from .engine.merging.agglomeration import RULES
-from .engine.search.refinement import DEFAULT_EFFORT
-from .engine.trees.growing import grow_refined_tree, grow_tree
-from .network import read_network
-from .objectives import OBJECTIVES, ObjectiveName, make_task
-from .progress import Progress, reporting
-from .two_mode import Types
-from .vertex_sets import Clusters, partition_as_labels
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.engine.merging.agglomeration import RULES
+from igraph_glo.engine.search.refinement import DEFAULT_EFFORT
+from igraph_glo.engine.trees.growing import grow_refined_tree, grow_tree
+from igraph_glo.inputs.checks import Weights, check_flag, check_integer, salt_from
+from igraph_glo.inputs.network import read_network
+from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName, make_task
+from igraph_glo.inputs.progress import Progress, reporting
+from igraph_glo.inputs.two_mode import Types
+from igraph_glo.inputs.vertex_sets import Clusters, partition_as_labels
 
 
 def community_glo(

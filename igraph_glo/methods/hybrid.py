@@ -4,15 +4,16 @@ import math
 
 import igraph
 
-from .checks import Weights, check_number, salt_from
-from .cover import Cover
-from .dendrogram import Dendrogram
-from .engine.trees.growing import grow_tree
+from igraph_glo.cover import Cover
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.engine.trees.growing import grow_tree
+from igraph_glo.inputs.checks import Weights, check_number, salt_from
+from igraph_glo.inputs.network import read_network
+from igraph_glo.inputs.objectives import make_task
+from igraph_glo.inputs.progress import Progress, part_of, reporting
+from igraph_glo.inputs.vertex_sets import Clusters, clusters_as_lists
+
 from .local import Expander
-from .network import read_network
-from .objectives import make_task
-from .progress import Progress, part_of, reporting
-from .vertex_sets import Clusters, clusters_as_lists
 
 
 def community_glo_hybrid(

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import igraph
 
-from .fingerprint import check_unchanged
+from igraph_glo.fingerprint import check_unchanged
 
 Result: TypeAlias = igraph.VertexDendrogram | igraph.VertexClustering | igraph.VertexCover
 Flat: TypeAlias = igraph.VertexClustering | igraph.VertexCover

@@ -9,8 +9,9 @@ from typing import Any, TypeAlias
 import igraph
 import numpy as np
 
+from igraph_glo.engine.runtime.arrays import Ints
+
 from .checks import is_pandas, without_column
-from .engine.runtime.arrays import Ints
 from .network import Network
 from .vertex_values import vertex_values
 

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 import igraph
 import numpy as np
 
+from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
+from igraph_glo.fingerprint import Fingerprint
+
 from .checks import Weights, check_graph, check_weights
 from .edge_ends import edge_ends
-from .engine.runtime.arrays import Edges, Floats, Ints
-from .fingerprint import Fingerprint
 
 
 @dataclass(frozen=True)

@@ -8,17 +8,17 @@ from itertools import chain, pairwise
 import igraph
 import numpy as np
 
-from .checks import Weights, check_integer, salt_from, without_column
-from .engine.gains.problem import Problem
-from .engine.overlap.expansion import Cores, Workspace, expand, new_workspace
-from .engine.runtime.arrays import Ints
-from .engine.runtime.signals import STOP
-from .engine.runtime.workers import SMALL, run_jobs
-from .engine.structures.csr import csr_of
-from .network import read_network
-from .objectives import make_task
-from .progress import Handler, Progress, reporting
-from .vertex_sets import VertexIndex, Vertices
+from igraph_glo.engine.gains.problem import Problem
+from igraph_glo.engine.overlap.expansion import Cores, Workspace, expand, new_workspace
+from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.engine.runtime.signals import STOP
+from igraph_glo.engine.runtime.workers import SMALL, run_jobs
+from igraph_glo.engine.structures.csr import csr_of
+from igraph_glo.inputs.checks import Weights, check_integer, salt_from, without_column
+from igraph_glo.inputs.network import read_network
+from igraph_glo.inputs.objectives import make_task
+from igraph_glo.inputs.progress import Handler, Progress, reporting
+from igraph_glo.inputs.vertex_sets import VertexIndex, Vertices
 
 _MAX_JOBS = 64
 # One community in a graph below this size is grown within a few hundredths of a second.

@@ -10,12 +10,13 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from igraph_glo.engine.gains.map_gain import MapGain, x_log_x
+from igraph_glo.engine.gains.problem import Problem
+from igraph_glo.engine.gains.product_gains import ProductGain, TwoSidedGain
+from igraph_glo.engine.gains.ratio_gain import RatioGain
+from igraph_glo.engine.runtime.arrays import Floats
+
 from .checks import check_number
-from .engine.gains.map_gain import MapGain, x_log_x
-from .engine.gains.problem import Problem
-from .engine.gains.product_gains import ProductGain, TwoSidedGain
-from .engine.gains.ratio_gain import RatioGain
-from .engine.runtime.arrays import Floats
 from .network import Network
 from .two_mode import Types, check_types
 

@@ -1,0 +1,1 @@
+"""One file for each kind of public call: check, pose the problem, run, wrap."""

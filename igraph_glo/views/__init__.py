@@ -1,0 +1,1 @@
+"""What the result types, plots and exports share in showing a result."""
