@@ -24,7 +24,7 @@ from igraph_glo.compare.networks import TruthOptions, gather
 from igraph_glo.compare.sheets import Sheet, as_markdown, print_sheet
 from igraph_glo.compare.speed import PARTS, Bench
 from igraph_glo.compare.summary import LEGEND, summary_sheets
-from igraph_glo.files.atomic import check_destination, write_text
+from igraph_glo.files.exports.atomic import check_destination, write_text
 from igraph_glo.inputs.progress import part_of, reporting
 
 app = new_app("Compare community detection methods, and reproduce the paper.")

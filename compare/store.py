@@ -14,7 +14,7 @@ from igraph_glo.compare.fingerprints import digest, fingerprint
 from igraph_glo.compare.methods import Method
 from igraph_glo.compare.scores import truth_of
 from igraph_glo.compare.worker import Row
-from igraph_glo.files.atomic import write_text
+from igraph_glo.files.exports.atomic import write_text
 
 FORMAT = 1
 _LIBRARIES = ("igraph", "leidenalg", "networkit", "scikit-learn", "scikit-network")

@@ -15,7 +15,7 @@ from igraph_glo.compare.methods import Choices, Method, resolve
 from igraph_glo.compare.scores import SCORES, truth_of
 from igraph_glo.compare.store import NetworkKeys, Store, method_digest
 from igraph_glo.compare.worker import Request, Row
-from igraph_glo.files.source import FilePath
+from igraph_glo.files.unpacking.source import FilePath
 from igraph_glo.inputs.checks import check_graph, check_integer, check_number, check_weights
 from igraph_glo.inputs.progress import Progress, reporting
 

@@ -11,8 +11,8 @@ import igraph
 
 from igraph_glo.datasets.downloads import fetch, local_copy
 from igraph_glo.datasets.registry import Dataset, info
+from igraph_glo.files.formats.pajek import split_sections
 from igraph_glo.files.options import ReadOptions
-from igraph_glo.files.pajek import split_sections
 from igraph_glo.files.parsed import Account
 from igraph_glo.files.reading import read_file
 from igraph_glo.files.truth import attach_truth, read_truth

@@ -8,8 +8,8 @@ import igraph
 from .cover import Cover
 from .dendrogram import Dendrogram
 from .files.errors import ReadError, ReadWarning
+from .files.exports.writing import write_result
 from .files.reading import read_graph
-from .files.writing import write_result
 from .methods.hybrid import community_glo_hybrid
 from .methods.local import LocalCommunities, community_glo_local
 from .methods.trees import community_glo, community_msg, community_ssg, dendrogram_around

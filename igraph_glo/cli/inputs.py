@@ -10,7 +10,7 @@ import typer
 from igraph_glo.files.options import FORMATS, ReadOptions
 from igraph_glo.files.parsed import Account
 from igraph_glo.files.reading import read_file
-from igraph_glo.files.source import display_name
+from igraph_glo.files.unpacking.source import display_name
 from igraph_glo.inputs.preparation import largest_component, simplified
 
 from .terminal import say

@@ -8,9 +8,9 @@ from typing import Annotated, Any, Literal
 import typer
 
 from igraph_glo.dendrogram import Dendrogram
-from igraph_glo.files.atomic import check_destination, write_text
-from igraph_glo.files.source import STANDARD_INPUT
-from igraph_glo.files.writing import TREE_FORMATS, OutputFormat, export, output_format
+from igraph_glo.files.exports.atomic import check_destination, write_text
+from igraph_glo.files.exports.writing import TREE_FORMATS, OutputFormat, export, output_format
+from igraph_glo.files.unpacking.source import STANDARD_INPUT
 from igraph_glo.views.members import Flat
 
 from .terminal import emit, say

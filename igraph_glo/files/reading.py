@@ -6,13 +6,13 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
+from igraph_glo.files.formats.recognition import parse_text
+from igraph_glo.files.unpacking.source import FilePath, display_name, load_text, naming_errors
 from igraph_glo.inputs.edge_ends import graph_with_edges
 
 from .errors import ReadError, ReadWarning, quote
-from .formats import parse_text
 from .options import ReadOptions
 from .parsed import Account, Parsed
-from .source import FilePath, display_name, load_text, naming_errors
 
 
 class Reading(NamedTuple):

@@ -6,14 +6,14 @@ import re
 import igraph
 
 from igraph_glo.dendrogram import vertex_names
+from igraph_glo.files.tables.heading import usual_width
+from igraph_glo.files.tables.table import Row, Table
+from igraph_glo.files.unpacking.source import FilePath, load_text, naming_errors
 
-from . import column_names
 from .errors import ReadError, quote
-from .heading import usual_width
 from .options import ReadOptions
 from .parsed import Account
-from .source import FilePath, load_text, naming_errors
-from .table import Row, Table
+from .tables import column_names
 
 _LABEL_NAMES = (
     re.compile(r"(ground)?truth|gt|(community|cluster|group|class|module)(id|name)?"),

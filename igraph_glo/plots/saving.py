@@ -4,8 +4,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from igraph_glo.files.atomic import whole_file
-from igraph_glo.files.source import FilePath
+from igraph_glo.files.exports.atomic import whole_file
+from igraph_glo.files.unpacking.source import FilePath
 
 _FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
 

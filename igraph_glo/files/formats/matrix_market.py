@@ -2,11 +2,18 @@
 
 import numpy as np
 
-from .errors import ReadError, check_vertex_count, quote
-from .matrix import graph_of_matrix
-from .numbers import parse_weights
-from .options import ReadOptions
-from .parsed import Account, Parsed, add_reverse_edges, edge_array, vertex_number, whole_number
+from igraph_glo.files.errors import ReadError, check_vertex_count, quote
+from igraph_glo.files.numbers import parse_weights
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import (
+    Account,
+    Parsed,
+    add_reverse_edges,
+    edge_array,
+    vertex_number,
+    whole_number,
+)
+from igraph_glo.files.tables.matrix import graph_of_matrix
 
 
 def parse_matrix_market(text: str, options: ReadOptions, account: Account) -> Parsed:

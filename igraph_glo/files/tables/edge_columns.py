@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
+from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.numbers import is_number
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account
+
 from . import column_names
-from .errors import ReadError, quote
 from .heading import Heading
-from .numbers import is_number
-from .options import ReadOptions
-from .parsed import Account
 
 _MISSING = ("", "na", "nan", "n/a", "null", "none", "inf", "-inf")
 _FIRST_TIMESTAMP, _LAST_TIMESTAMP = 5e8, 2.5e9  # in seconds: 1985 to 2049

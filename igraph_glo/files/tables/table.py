@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from igraph_glo.files.errors import ReadError
+from igraph_glo.files.options import ReadOptions
+
 from .delimiters import WHITESPACE, guess_delimiter
-from .errors import ReadError
-from .options import ReadOptions
 
 SAMPLE_ROWS = 1000
 _SPACED_FIELD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')

@@ -3,11 +3,10 @@
 import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Floats, Ints
-
-from .errors import ReadError, check_vertex_count, quote
-from .numbers import parse_weights
-from .options import ReadOptions
-from .parsed import Account, Parsed, add_reverse_edges, vertex_number, whole_number
+from igraph_glo.files.errors import ReadError, check_vertex_count, quote
+from igraph_glo.files.numbers import parse_weights
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account, Parsed, add_reverse_edges, vertex_number, whole_number
 
 
 def parse_metis(text: str, options: ReadOptions, account: Account) -> Parsed:

@@ -4,20 +4,21 @@ import dataclasses
 import re
 from collections.abc import Callable
 
-from . import delimiters
-from .edge_list import parse_edge_list
-from .errors import ReadError
+from igraph_glo.files.errors import ReadError
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account, Parsed
+from igraph_glo.files.tables import delimiters
+from igraph_glo.files.tables.edge_list import parse_edge_list
+from igraph_glo.files.tables.matrix import parse_matrix
+from igraph_glo.files.tables.matrix_or_edges import looks_like_matrix
+from igraph_glo.files.tables.table import Table
+
 from .gml import parse_gml
 from .graphml import parse_graphml
-from .matrix import parse_matrix
 from .matrix_market import parse_matrix_market
-from .matrix_or_edges import looks_like_matrix
 from .metis import parse_metis
 from .networkx_data import dictionaries_to_weights, has_dictionaries
-from .options import ReadOptions
 from .pajek import parse_pajek
-from .parsed import Account, Parsed
-from .table import Table
 
 _PARSERS: dict[str, tuple[str, Callable[[str, ReadOptions, Account], Parsed]]] = {
     "gml": ("GML", parse_gml),

@@ -6,8 +6,8 @@ import re
 import warnings
 from typing import Any
 
-from .errors import ReadError, quote
-from .parsed import Account
+from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.parsed import Account
 
 _MAX_ROWS = 1 << 20  # Excel's own
 

@@ -3,12 +3,13 @@
 from collections import Counter
 from typing import NamedTuple
 
+from igraph_glo.files.errors import ReadError
+from igraph_glo.files.numbers import is_number
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account
+
 from . import column_names
 from .delimiters import WHITESPACE
-from .errors import ReadError
-from .numbers import is_number
-from .options import ReadOptions
-from .parsed import Account
 from .table import Row, Table
 
 _MAX_TITLE_ROWS = 10

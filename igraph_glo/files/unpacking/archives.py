@@ -11,9 +11,9 @@ from collections.abc import Callable
 from pathlib import PurePosixPath
 from typing import IO, Any
 
-from . import errors
-from .errors import ReadError, quote
-from .parsed import Account
+from igraph_glo.files import errors
+from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.parsed import Account
 
 _STREAMS: dict[str, tuple[tuple[bytes, ...], Callable[[IO[bytes]], Any]]] = {
     "gzip": ((b"\x1f\x8b",), gzip.open),

@@ -2,8 +2,11 @@
 
 import re
 
+from igraph_glo.files.errors import ReadError
+from igraph_glo.files.numbers import is_number
+from igraph_glo.files.options import ReadOptions
+
 from . import column_names
-from .errors import ReadError
 from .heading import usual_width
 from .matrix import (
     column_labels,
@@ -12,8 +15,6 @@ from .matrix import (
     has_zero_diagonal,
     without_titles,
 )
-from .numbers import is_number
-from .options import ReadOptions
 from .table import Row, Table
 
 _EITHER = "it may be a matrix or an edge list; settle it with --format matrix or --format edgelist"

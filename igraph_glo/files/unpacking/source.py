@@ -8,11 +8,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeAlias
 
+from igraph_glo.files.errors import ReadError
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account
+
 from .archives import is_workbook, unpack
 from .decoding import decode
-from .errors import ReadError
-from .options import ReadOptions
-from .parsed import Account
 from .workbook import sheet_as_csv
 
 FilePath: TypeAlias = str | os.PathLike[str]

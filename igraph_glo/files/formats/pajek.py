@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, field
 
-from .errors import ReadError, check_vertex_count, quote
-from .numbers import is_number, parse_weights
-from .options import ReadOptions
-from .parsed import (
+from igraph_glo.files.errors import ReadError, check_vertex_count, quote
+from igraph_glo.files.numbers import is_number, parse_weights
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import (
     Account,
     Parsed,
     choose_names,

@@ -8,13 +8,13 @@ from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 import igraph
 
 from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.files.unpacking.source import FilePath
 from igraph_glo.fingerprint import check_unchanged
 from igraph_glo.views.members import Flat, Result, flattened, memberships, vertex_names
 
 from .atomic import write_text
 from .csv_text import as_text, is_formula, to_csv
 from .graphml_text import to_graphml
-from .source import FilePath
 
 OutputFormat: TypeAlias = Literal["csv", "json", "newick", "linkage", "graphml"]
 TREE_FORMATS = ("newick", "linkage")

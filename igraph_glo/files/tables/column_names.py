@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from .errors import ReadError, quote
+from igraph_glo.files.errors import ReadError, quote
 
 _ID = r"(node|vertex)?(id|name|label)?"
 _SOURCE = re.compile(rf"(source|from|src|sender|origin|ego|start|quelle|von){_ID}")

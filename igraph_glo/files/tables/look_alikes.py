@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from .errors import quote
-from .parsed import Account
+from igraph_glo.files.errors import quote
+from igraph_glo.files.parsed import Account
 
 _IGNORED = re.compile(r"[ \u200b]+|\.0*(?=\x00|\Z)")
 

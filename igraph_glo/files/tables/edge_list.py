@@ -9,15 +9,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.numbers import is_number, parse_weights
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account, Parsed, two_mode_names, with_directions
 
 from . import column_names
 from .edge_columns import EdgeColumns, choose_columns
-from .errors import ReadError, quote
 from .heading import Heading, split_heading
 from .look_alikes import note_look_alikes
-from .numbers import is_number, parse_weights
-from .options import ReadOptions
-from .parsed import Account, Parsed, two_mode_names, with_directions
 from .table import Table
 
 _BLOCK_LINES = 8192

@@ -5,14 +5,14 @@ import re
 import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.numbers import is_number, parse_weights
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account, Parsed, two_mode_names
 
 from . import column_names
-from .errors import ReadError, quote
 from .heading import usual_width
 from .look_alikes import composed, folded
-from .numbers import is_number, parse_weights
-from .options import ReadOptions
-from .parsed import Account, Parsed, two_mode_names
 from .table import SAMPLE_ROWS, Row, Table
 
 _MARGIN = re.compile(r"(grand )?totals?|sum|all", re.IGNORECASE)

@@ -2,9 +2,9 @@
 
 import re
 
-from .errors import ReadError, quote
-from .options import ReadOptions
-from .parsed import Account
+from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account
 
 _DICTIONARY = re.compile(r"([ \t,;|])\{(?:['\"].*)?\}[ \t]*$", re.MULTILINE)
 _VALUE = r"""[{ ]['"]%s['"]: (?:(?:np|numpy)\.\w+\()?['"]?([^,})'"]*)"""

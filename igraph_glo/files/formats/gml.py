@@ -4,9 +4,9 @@ import html
 import re
 from typing import Any, NamedTuple
 
-from .errors import MAX_NESTING, ReadError, line_at, quote
-from .options import ReadOptions
-from .parsed import (
+from igraph_glo.files.errors import MAX_NESTING, ReadError, line_at, quote
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import (
     Account,
     Parsed,
     as_number,

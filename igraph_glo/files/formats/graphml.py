@@ -3,9 +3,9 @@
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
-from .errors import MAX_NESTING, ReadError, quote
-from .options import ReadOptions
-from .parsed import (
+from igraph_glo.files.errors import MAX_NESTING, ReadError, quote
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import (
     Account,
     Parsed,
     as_number,

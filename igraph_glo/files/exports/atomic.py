@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from .source import FilePath
+from igraph_glo.files.unpacking.source import FilePath
 
 
 def check_destination(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:

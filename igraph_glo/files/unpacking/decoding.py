@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from .errors import ReadError, line_at
-from .parsed import Account
+from igraph_glo.files.errors import ReadError, line_at
+from igraph_glo.files.parsed import Account
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with

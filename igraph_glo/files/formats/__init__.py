@@ -1,0 +1,1 @@
+"""One parser for each graph format, and how a format is recognised."""
