@@ -7,8 +7,8 @@ require(
 )
 
 from igraph_glo.compare.methods import DEFAULT_METHODS, METHODS  # noqa: E402
-from igraph_glo.compare.scores import score  # noqa: E402
-from igraph_glo.compare.summary import summarize  # noqa: E402
-from igraph_glo.compare.sweep import run  # noqa: E402
+from igraph_glo.compare.reports.summary import summarize  # noqa: E402
+from igraph_glo.compare.running.sweep import run  # noqa: E402
+from igraph_glo.compare.scoring.scores import score  # noqa: E402
 
 __all__ = ["DEFAULT_METHODS", "METHODS", "run", "score", "summarize"]

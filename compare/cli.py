@@ -18,12 +18,13 @@ from igraph_glo.cli.terminal import (
     show_progress,
     terminal_width,
 )
-from igraph_glo.compare import paper_tables, sweep
 from igraph_glo.compare.methods import DEFAULT_METHODS, METHODS, resolve
 from igraph_glo.compare.networks import TruthOptions, gather
-from igraph_glo.compare.sheets import Sheet, as_markdown, print_sheet
+from igraph_glo.compare.paper import tables as paper_tables
+from igraph_glo.compare.reports.sheets import Sheet, as_markdown, print_sheet
+from igraph_glo.compare.reports.summary import LEGEND, summary_sheets
+from igraph_glo.compare.running import sweep
 from igraph_glo.compare.speed import PARTS, Bench
-from igraph_glo.compare.summary import LEGEND, summary_sheets
 from igraph_glo.files.exports.atomic import check_destination, write_text
 from igraph_glo.inputs.progress import part_of, reporting
 
@@ -95,7 +96,7 @@ def run(
             progress=report,
         )
     if out is not None:
-        from igraph_glo.compare.report import write_report
+        from igraph_glo.compare.reports.report import write_report
 
         write_report(runs, out)
         say(f"Wrote {out / 'runs.csv'} and {out / 'report.html'}.")
@@ -137,7 +138,7 @@ def paper(
             ]
         _publish(sheets, out, "tables.md")
         if out is not None:
-            from igraph_glo.compare import paper_figures
+            from igraph_glo.compare.paper import figures as paper_figures
             from igraph_glo.plots.saving import save_figure
 
             name = _FIGURE_NETWORK if _FIGURE_NETWORK in graphs else names[-1]

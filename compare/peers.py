@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import igraph
 import numpy as np
 
-from igraph_glo.compare.trees import best_cluster_count, by_rising_height
+from igraph_glo.compare.scoring.trees import best_cluster_count, by_rising_height
 from igraph_glo.datasets.generators import seeded_networkit
 from igraph_glo.inputs.network import read_network
 

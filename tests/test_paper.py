@@ -8,8 +8,8 @@ from replay import passes_of
 
 from igraph_glo import datasets
 from igraph_glo.compare import score
-from igraph_glo.compare.paper_figures import candidates_and_merges
-from igraph_glo.compare.paper_tables import paper_names
+from igraph_glo.compare.paper.figures import candidates_and_merges
+from igraph_glo.compare.paper.tables import paper_names
 
 
 def assert_within(value, sample, margin):

@@ -15,7 +15,7 @@ from replay import check_passes, passes_of
 
 from igraph_glo import datasets, dendrogram_around
 from igraph_glo.compare import score
-from igraph_glo.compare.paper_tables import paper_names
+from igraph_glo.compare.paper.tables import paper_names
 
 rules = st.sampled_from(RULES)
 

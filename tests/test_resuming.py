@@ -13,13 +13,13 @@ import pytest
 from graphs import bridge
 
 from igraph_glo import compare
-from igraph_glo.compare import store
-from igraph_glo.compare.fingerprints import fingerprint
 from igraph_glo.compare.methods import METHODS, resolve
+from igraph_glo.compare.running import store
+from igraph_glo.compare.running.fingerprints import fingerprint
 
 SCRIPT = """
 import dataclasses, enum, numba, numpy, pandas
-from igraph_glo.compare.fingerprints import fingerprint
+from igraph_glo.compare.running.fingerprints import fingerprint
 WORDS = {"a", "b", "c", "d", "e"}
 TABLE = pandas.DataFrame({"x": [1.5, 2], "y": ["p", "q"]})
 class Side(enum.Enum):

@@ -9,7 +9,7 @@ from scipy import sparse
 from sknetwork.hierarchy import dasgupta_score
 
 from igraph_glo.compare import score
-from igraph_glo.compare.trees import best_cluster_count, by_rising_height
+from igraph_glo.compare.scoring.trees import best_cluster_count, by_rising_height
 from igraph_glo.inputs.network import read_network
 
 BOWTIE = [[0, 1, 2], [2, 3, 4]]

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from graphs import NAMES
 
-from igraph_glo.compare.store import Store
+from igraph_glo.compare.running.store import Store
 
 STORED = Path(__file__).with_name("stored")
 

@@ -8,7 +8,7 @@ import pytest
 from rich.cells import cell_len
 
 from igraph_glo.cli.main import app
-from igraph_glo.compare.sheets import Sheet, print_sheet
+from igraph_glo.compare.reports.sheets import Sheet, print_sheet
 
 
 def test_a_comparison_prints_a_name_that_the_code_page_lacks(python, tmp_path):

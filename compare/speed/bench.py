@@ -14,7 +14,7 @@ import igraph
 
 from igraph_glo import datasets
 from igraph_glo.cli.terminal import say
-from igraph_glo.compare.paper_tables import paper_names
+from igraph_glo.compare.paper.tables import paper_names
 from igraph_glo.engine.runtime.workers import thread_count
 
 Method = Callable[[igraph.Graph], object]

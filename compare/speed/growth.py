@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from igraph_glo import community_glo, community_ssg, datasets
 from igraph_glo.cli.terminal import say
-from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, Method, leiden
 from igraph_glo.plots.saving import save_figure
 

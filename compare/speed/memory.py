@@ -13,7 +13,7 @@ import igraph
 import numpy as np
 
 from igraph_glo import community_glo, community_glo_hybrid
-from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, Method, leiden, seconds
 from igraph_glo.compare.speed.growth import lfr_with_edges
 from igraph_glo.inputs.edge_ends import edge_ends, graph_with_edges

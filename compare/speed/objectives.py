@@ -11,7 +11,7 @@ import leidenalg
 
 from igraph_glo import community_glo, community_msg, community_ssg, datasets, dendrogram_around
 from igraph_glo.cli.terminal import say
-from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, leiden
 from igraph_glo.inputs.objectives import OBJECTIVES
 

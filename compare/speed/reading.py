@@ -9,7 +9,7 @@ import numpy as np
 
 from igraph_glo import read_graph
 from igraph_glo.cli.terminal import say
-from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench
 
 # Our file's header and row, and the row of the same edges in the one form that Read_Ncol takes.

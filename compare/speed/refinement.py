@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 
 from igraph_glo import community_glo, datasets
 from igraph_glo.compare.methods import METHODS
-from igraph_glo.compare.paper_tables import paper_names
+from igraph_glo.compare.paper.tables import paper_names
 from igraph_glo.compare.peers import Call, Inputs, igraph_leiden
-from igraph_glo.compare.scores import score
-from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.reports.sheets import Sheet
+from igraph_glo.compare.scoring.scores import score
 from igraph_glo.compare.speed.bench import Bench, eight_largest
 from igraph_glo.plots.saving import save_figure
 

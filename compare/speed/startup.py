@@ -6,7 +6,7 @@ import sys
 import tempfile
 from functools import partial
 
-from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, seconds
 
 _CLUSTER = "import igraph, igraph_glo; igraph.Graph.Famous('Zachary').community_glo()"

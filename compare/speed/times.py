@@ -9,7 +9,7 @@ import networkit
 
 from igraph_glo.compare.methods import METHODS
 from igraph_glo.compare.peers import Inputs, networkit_graph
-from igraph_glo.compare.sheets import Sheet
+from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, eight_largest, leiden
 
 _SHOWN = ("glo", "ssg", "msg", "hybrid", "louvain", "plm", "paris", "fastgreedy")

@@ -10,10 +10,10 @@ from typing import Any
 import igraph
 
 import igraph_glo
-from igraph_glo.compare.fingerprints import digest, fingerprint
 from igraph_glo.compare.methods import Method
-from igraph_glo.compare.scores import truth_of
-from igraph_glo.compare.worker import Row
+from igraph_glo.compare.running.fingerprints import digest, fingerprint
+from igraph_glo.compare.running.worker import Row
+from igraph_glo.compare.scoring.scores import truth_of
 from igraph_glo.files.exports.atomic import write_text
 
 FORMAT = 1

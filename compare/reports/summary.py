@@ -3,8 +3,8 @@
 import math
 from typing import TYPE_CHECKING
 
-from igraph_glo.compare.sheets import Sheet
-from igraph_glo.compare.sweep import MEASURES
+from igraph_glo.compare.reports.sheets import Sheet
+from igraph_glo.compare.running.sweep import MEASURES
 
 if TYPE_CHECKING:
     import pandas as pd

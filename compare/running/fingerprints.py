@@ -15,7 +15,7 @@ from typing import Any
 import cloudpickle
 from numba.extending import is_jitted
 
-from igraph_glo.compare.imports import code_behind, imported_names
+from igraph_glo.compare.running.imports import code_behind, imported_names
 
 _PLAIN = {type(None), bool, int, float, complex, str, bytes}
 _CODE_PARTS = (

@@ -9,8 +9,8 @@ from collections.abc import Generator
 from contextlib import closing
 from typing import Any
 
-from igraph_glo.compare.isolation import Abandoned, Workers
-from igraph_glo.compare.worker import Request, Row, failure
+from igraph_glo.compare.running.isolation import Abandoned, Workers
+from igraph_glo.compare.running.worker import Request, Row, failure
 from igraph_glo.extras import require
 
 Outcomes = Generator[tuple[int, Row], None, None]

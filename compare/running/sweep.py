@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import cloudpickle
 import igraph
 
-from igraph_glo.compare.backends import through_dask, through_joblib
 from igraph_glo.compare.methods import Choices, Method, resolve
-from igraph_glo.compare.scores import SCORES, truth_of
-from igraph_glo.compare.store import NetworkKeys, Store, method_digest
-from igraph_glo.compare.worker import Request, Row
+from igraph_glo.compare.running.backends import through_dask, through_joblib
+from igraph_glo.compare.running.store import NetworkKeys, Store, method_digest
+from igraph_glo.compare.running.worker import Request, Row
+from igraph_glo.compare.scoring.scores import SCORES, truth_of
 from igraph_glo.files.unpacking.source import FilePath
 from igraph_glo.inputs.checks import check_graph, check_integer, check_number, check_weights
 from igraph_glo.inputs.progress import Progress, reporting

@@ -21,7 +21,7 @@ import numpy as np
 from igraph_glo.cli.terminal import escape_what_cannot_be_encoded
 from igraph_glo.compare.methods import Method
 from igraph_glo.compare.peers import Inputs
-from igraph_glo.compare.scores import score
+from igraph_glo.compare.scoring.scores import score
 
 STARTED, FINISHED = "started", "finished"
 Row = dict[str, Any]

@@ -6,7 +6,7 @@ from typing import Any
 import igraph
 import numpy as np
 
-from igraph_glo.compare import covers, trees
+from igraph_glo.compare.scoring import covers, trees
 from igraph_glo.inputs.checks import Weights
 from igraph_glo.inputs.network import read_network
 from igraph_glo.inputs.vertex_sets import clusters_as_lists

@@ -8,9 +8,9 @@ import igraph
 from igraph_glo import community_glo_hybrid, datasets
 from igraph_glo.compare.methods import METHODS
 from igraph_glo.compare.peers import Inputs
-from igraph_glo.compare.scores import score
-from igraph_glo.compare.sheets import Sheet
-from igraph_glo.compare.summary import with_error
+from igraph_glo.compare.reports.sheets import Sheet
+from igraph_glo.compare.reports.summary import with_error
+from igraph_glo.compare.scoring.scores import score
 from igraph_glo.inputs.progress import Handler
 
 _RULES = ("ssg", "glo", "msg")

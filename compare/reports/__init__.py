@@ -1,0 +1,1 @@
+"""A sweep's runs as summaries, tables and pages."""

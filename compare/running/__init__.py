@@ -1,0 +1,1 @@
+"""Running a sweep: workers, backends, and the store that lets it resume."""

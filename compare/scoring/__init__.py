@@ -1,0 +1,1 @@
+"""How good a partition, a cover or a tree is."""
