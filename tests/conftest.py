@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 from igraph_glo.cli.main import app
 
 matplotlib.use("agg")
-pytest.register_assert_rewrite("replay")
+pytest.register_assert_rewrite("reference.replay")
 settings.register_profile(
     "quick",
     derandomize=True,

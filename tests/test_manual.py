@@ -52,13 +52,13 @@ def test_the_examples_on_a_page(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "module",
     [
-        path.stem
-        for path in sorted(ROOT.glob("igraph_glo/*.py"))
+        ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        for path in sorted([*ROOT.glob("igraph_glo/*.py"), *ROOT.glob("igraph_glo/methods/*.py")])
         if ">>>" in path.read_text("utf-8")
     ],
 )
 def test_the_examples_in_docstrings(module):
-    failed, attempted = doctest.testmod(importlib.import_module(f"igraph_glo.{module}"))
+    failed, attempted = doctest.testmod(importlib.import_module(module))
     assert (failed, attempted > 0) == (0, True)
 
 

@@ -17,7 +17,10 @@ from typing import Any
 from igraph_glo.compare.running.worker import FINISHED, STARTED, Request, Row, failure
 
 # The parent's module path comes first, so that both use the same copy of this package.
-_SERVE = "import sys; sys.path[:] = sys.argv[1:]; from igraph_glo.compare.running.worker import serve; serve()"
+_SERVE = (
+    "import sys; sys.path[:] = sys.argv[1:]; "
+    "from igraph_glo.compare.running.worker import serve; serve()"
+)
 # Its input closes however the parent ends. It is a process, because no thread of the worker
 # can act while a method holds the GIL.
 _GUARD = """

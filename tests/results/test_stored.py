@@ -8,7 +8,7 @@ from graphs import NAMES
 
 from igraph_glo.compare.running.store import Store
 
-STORED = Path(__file__).with_name("stored")
+STORED = Path(__file__).parents[1] / "stored"
 
 
 def test_pickled_results():

@@ -7,7 +7,7 @@ import numpy as np
 from graphs import karate, multigraphs
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from reference import Clusters
+from reference.rules import Clusters
 
 from igraph_glo.engine.gains.product_gains import ProductGain, TwoSidedGain
 from igraph_glo.engine.merging import cluster_graph, twins

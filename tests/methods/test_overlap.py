@@ -3,7 +3,6 @@ import pickle
 import igraph
 import numpy as np
 import pytest
-import reference
 from graphs import (
     NAMES,
     bridge,
@@ -16,7 +15,8 @@ from graphs import (
 )
 from hypothesis import given
 from hypothesis import strategies as st
-from reference import Clusters
+from reference import rules as reference
+from reference.rules import Clusters
 
 from igraph_glo import LocalCommunities
 from igraph_glo.engine.runtime import workers

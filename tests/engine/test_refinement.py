@@ -10,8 +10,8 @@ import pytest
 from graphs import RULES, as_sets, bridge, cluster, generated, karate, seeds, tuned, tunings
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from objectives import OBJECTIVES, PRODUCT_OBJECTIVES, cases
-from replay import check_passes, passes_of
+from reference.objectives import OBJECTIVES, PRODUCT_OBJECTIVES, cases
+from reference.replay import check_passes, passes_of
 
 from igraph_glo import datasets, dendrogram_around
 from igraph_glo.compare import score

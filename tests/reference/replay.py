@@ -6,7 +6,7 @@ With `slack` 0 the check is exact, which suits whole-number weights. Otherwise g
 
 from itertools import groupby, pairwise
 
-from reference import best_gains
+from reference.rules import best_gains
 
 
 def passes_of(tree):

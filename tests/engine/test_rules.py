@@ -5,7 +5,6 @@ import random
 
 import igraph
 import pytest
-import reference
 from graphs import (
     RULES,
     as_sets,
@@ -22,8 +21,9 @@ from graphs import (
 )
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from reference import Clusters
-from replay import check_passes, check_tree, passes_of
+from reference import rules as reference
+from reference.replay import check_passes, check_tree, passes_of
+from reference.rules import Clusters
 
 pytestmark = pytest.mark.parametrize("rule", RULES)
 

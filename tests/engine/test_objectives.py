@@ -6,7 +6,6 @@ import random
 import igraph
 import leidenalg
 import pytest
-import reference
 from graphs import (
     RULES,
     TWINS,
@@ -24,8 +23,9 @@ from graphs import (
 )
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from objectives import OBJECTIVES, PRODUCT_OBJECTIVES, Case, Directed, cases, two_mode
-from replay import check_tree
+from reference import rules as reference
+from reference.objectives import OBJECTIVES, PRODUCT_OBJECTIVES, Case, Directed, cases, two_mode
+from reference.replay import check_tree
 
 from igraph_glo import datasets, dendrogram_around
 

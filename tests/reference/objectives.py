@@ -8,7 +8,8 @@ import igraph
 import numpy as np
 from graphs import multigraphs, resolutions
 from hypothesis import strategies as st
-from reference import Clusters
+
+from reference.rules import Clusters
 
 PRODUCT_OBJECTIVES = ("modularity", "directed", "bipartite", "cpm")
 OBJECTIVES = (*PRODUCT_OBJECTIVES, "ratio_association", "map_equation")

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-import reference
 from graphs import cluster, karate
-from replay import passes_of
+from reference import rules as reference
+from reference.replay import passes_of
 
 from igraph_glo import datasets
 from igraph_glo.compare import score
