@@ -9,7 +9,7 @@ from typing import Any
 import igraph
 import numpy as np
 
-from igraph_glo.engine.trees.tree import in_order_of_appearance
+from igraph_glo.engine.runtime.arrays import in_order_of_appearance
 from igraph_glo.extras import require
 from igraph_glo.inputs.checks import check_integer, check_number, salt_from
 from igraph_glo.inputs.edge_ends import graph_with_edges

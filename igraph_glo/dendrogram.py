@@ -8,12 +8,15 @@ from typing import Any
 import igraph
 import numpy as np
 
+from .engine.gains.problem import Problem
 from .engine.runtime.arrays import Floats, Ints
 from .engine.trees.tree import Tree, membership_after
-from .fingerprint import check_unchanged, restore
+from .fingerprint import Fingerprint, check_unchanged, restore
 from .guarded import VertexClustering
 from .inputs.checks import check_integer
-from .inputs.objectives import Task
+from .inputs.network import Network
+from .inputs.objectives import OBJECTIVES
+from .inputs.options import Options
 from .views.members import as_texts, plot_labels
 from .views.members import vertex_names as vertex_names
 from .views.newick import to_newick
@@ -35,24 +38,24 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         The objective's name.
     """
 
-    def __init__(self, task: Task, tree: Tree) -> None:
+    def __init__(self, network: Network, options: Options, problem: Problem, tree: Tree) -> None:
         # igraph's own constructor would copy every merge, and miscount a single vertex.
-        network = task.network
         self._graph = network.graph
-        self._fingerprint = network.fingerprint()
+        self._fingerprint = Fingerprint.of(network)
         self._nitems = network.vertex_count
         self._nmerges = len(tree.children)
         self._names: list[Any] | None = None
         self._optimal_count = self._nitems - tree.cut
         self._modularity_params = {
             "weights": network.weights if network.weighted else None,
-            "resolution": task.resolution,
+            "resolution": options.resolution,
         }
         self._children, self._sizes, self._passes = tree.children, tree.sizes, tree.passes
-        self._gains = tree.gains * task.unit
+        self._gains = tree.gains * problem.unit
         self.height: int = tree.height
-        self._qualities = task.qualities(self._gains)
-        self.objective = task.objective
+        sign = -1 if OBJECTIVES[options.objective].lower_is_better else 1
+        self._qualities: Floats = problem.start + sign * np.cumsum(np.append(0.0, self._gains))
+        self.objective = options.objective
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         restore(self, state, state["_nitems"])

@@ -15,6 +15,7 @@ import igraph
 
 from .engine.runtime.arrays import Ints
 from .inputs.edge_ends import edge_ends
+from .inputs.network import Network
 
 Part: TypeAlias = Literal["vertices", "edges", "names", "weights"]
 _PARTS: tuple[Part, ...] = get_args(Part)
@@ -40,6 +41,11 @@ class Fingerprint:
             for part in _PARTS
             if part not in changed
         }
+
+    @classmethod
+    def of(cls, network: Network) -> "Fingerprint":
+        ends = network.sources, network.targets
+        return cls(network.graph, network.weight_attribute, (), ends, network.weight_sum)
 
     def changed(self, parts: Iterable[Part] = _PARTS) -> list[Part]:
         return [p for p in parts if p not in self._sums or self._sums[p] != self._sum(p)]

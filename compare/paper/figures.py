@@ -9,7 +9,8 @@ from igraph_glo import Dendrogram, community_glo, community_glo_hybrid, communit
 from igraph_glo.engine.merging.census import count_candidates
 from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.inputs.network import read_network
-from igraph_glo.inputs.objectives import make_task
+from igraph_glo.inputs.objectives import pose
+from igraph_glo.inputs.options import Options
 
 _PLACES = [
     (0, 1.8),
@@ -45,9 +46,9 @@ _STYLES = (
 
 def preferred_edges() -> Figure:
     graph = igraph.Graph(_EDGES)
-    task = make_task(read_network(graph, None), 1.0)
-    _, masses, objective, *_ = task.problem
-    gains = [objective.gain(1.0, masses[u], masses[v]) * task.unit for u, v in _EDGES]
+    problem = pose(read_network(graph, None), Options())
+    _, masses, formula, *_ = problem
+    gains = [formula.gain(1.0, masses[u], masses[v]) * problem.unit for u, v in _EDGES]
     best = [max(gains[edge] for edge in graph.incident(v)) for v in range(graph.vcount())]
     figure = Figure(figsize=(7.5, 3.2), layout="constrained")
     ax = figure.subplots()
@@ -74,7 +75,7 @@ def candidates_and_merges(graph: igraph.Graph, tree: Dendrogram) -> tuple[Ints, 
     cut = graph.vcount() - tree.optimal_count
     children = np.array(tree.merges[:cut], np.int64).reshape(-1, 2)
     passes = np.array(tree.passes[:cut], np.int64)
-    problem = make_task(read_network(graph, None), 1.0).problem
+    problem = pose(read_network(graph, None), Options())
     return count_candidates(problem, children, passes), np.bincount(passes)
 
 

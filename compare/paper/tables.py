@@ -11,7 +11,7 @@ from igraph_glo.compare.peers import Inputs
 from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.reports.summary import with_error
 from igraph_glo.compare.scoring.scores import score
-from igraph_glo.inputs.progress import Handler
+from igraph_glo.engine.runtime.stages import Handler
 
 _RULES = ("ssg", "glo", "msg")
 _MODEL_MEASURES = {"clusters": 2, "modularity": 4, "nmi": 4, "height": 1}  # and their decimals

@@ -8,7 +8,6 @@ import igraph
 import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
-from igraph_glo.fingerprint import Fingerprint
 
 from .checks import Weights, check_graph, check_weights
 from .edge_ends import edge_ends
@@ -26,10 +25,6 @@ class Network:
     weighted: bool
     weight_attribute: str = "weight"  # the one that the call named, or else igraph's usual one
     weight_sum: int | None = None  # that attribute's checksum, if it was read
-
-    def fingerprint(self) -> Fingerprint:
-        ends = self.sources, self.targets
-        return Fingerprint(self.graph, self.weight_attribute, ends=ends, weight_sum=self.weight_sum)
 
     @property
     def vertex_count(self) -> int:

@@ -1,11 +1,10 @@
-"""The objectives: each turns a network into the engine's problem, and back into a score.
+"""The objectives: each turns a network into the engine's problem.
 
-To add one, write its gain (see engine/gains.py) and a function here, and list it at the end.
+To add one, write its gain (see engine/gains/formula.py) and a function here, and list it at the end.
 """
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -16,24 +15,18 @@ from igraph_glo.engine.gains.product_gains import ProductGain, TwoSidedGain
 from igraph_glo.engine.gains.ratio_gain import RatioGain
 from igraph_glo.engine.runtime.arrays import Floats
 
-from .checks import check_number
 from .network import Network
-from .two_mode import Types, check_types
+from .options import Options
+from .two_mode import check_types
 
 ObjectiveName: TypeAlias = Literal[
     "modularity", "bipartite", "cpm", "ratio_association", "map_equation"
 ]
 
 
-class _Scaled(NamedTuple):
-    problem: Problem
-    start: float  # the objective when every vertex is on its own
-    unit: float  # what a gain of 1 on the engine's scale is worth
-
-
 class Objective(NamedTuple):
     title: str
-    pose: Callable[[Network, float, Types], _Scaled]
+    pose: Callable[[Network, Options], Problem]
     has_resolution: bool = True
     can_refine: bool = True
     has_types: bool = False
@@ -41,41 +34,28 @@ class Objective(NamedTuple):
     lower_is_better: bool = False
 
 
-@dataclass(frozen=True)
-class Task:
-    """A network under an objective."""
-
-    network: Network
-    objective: str
-    resolution: float
-    problem: Problem
-    start: float
-    unit: float
-
-    def qualities(self, gains: Floats) -> Floats:
-        """The objective before the first of these merges, and after each."""
-        sign = -1 if OBJECTIVES[self.objective].lower_is_better else 1
-        improvements: Floats = np.cumsum(np.append(0.0, gains))
-        return self.start + sign * improvements
-
-
-def make_task(
-    network: Network, resolution: float, objective: str = "modularity", types: Types = None
-) -> Task:
-    if not isinstance(objective, str) or objective not in OBJECTIVES:
-        error = ValueError if isinstance(objective, str) else TypeError
-        raise error(f"objective must be one of {', '.join(OBJECTIVES)}; got {objective!r}")
-    kind, resolution = OBJECTIVES[objective], check_number("resolution", resolution, 0)
-    if resolution != 1 and not kind.has_resolution:
-        raise ValueError(f"the objective {objective!r} has no resolution, but got {resolution:g}")
-    if types is not None and not kind.has_types:
-        raise ValueError(f"types is only for the objective 'bipartite', not for {objective!r}")
-    if network.graph.is_directed() and not kind.takes_directed:
+def pose(network: Network, options: Options) -> Problem:
+    """The problem of clustering a network under the options' objective."""
+    name = options.objective
+    if not isinstance(name, str) or name not in OBJECTIVES:
+        error = ValueError if isinstance(name, str) else TypeError
+        raise error(f"objective must be one of {', '.join(OBJECTIVES)}; got {name!r}")
+    objective = OBJECTIVES[name]
+    if options.resolution != 1 and not objective.has_resolution:
         raise ValueError(
-            f"the objective {objective!r} is for undirected graphs, and this one is directed; "
+            f"the objective {name!r} has no resolution, but got {options.resolution:g}"
+        )
+    if options.types is not None and not objective.has_types:
+        raise ValueError(f"types is only for the objective 'bipartite', not for {name!r}")
+    if network.graph.is_directed() and not objective.takes_directed:
+        raise ValueError(
+            f"the objective {name!r} is for undirected graphs, and this one is directed; "
             "use 'modularity', or drop the directions with graph.as_undirected('each')"
         )
-    return Task(network, objective, resolution, *kind.pose(network, resolution, types))
+    if options.refine and not objective.can_refine:
+        offered = ", ".join(name for name, kind in OBJECTIVES.items() if kind.can_refine)
+        raise ValueError(f"refine is not offered for {name}, only for {offered}")
+    return objective.pose(network, options)
 
 
 def _shrink_factor(resolution: float) -> float:
@@ -83,7 +63,8 @@ def _shrink_factor(resolution: float) -> float:
     return 2.0 ** -max(math.frexp(resolution)[1] - 64, 0)
 
 
-def _modularity(network: Network, resolution: float, _types: Types) -> _Scaled:
+def _modularity(network: Network, options: Options) -> Problem:
+    resolution = options.resolution
     if network.graph.is_directed():
         sent, received = network.strengths(network.sources), network.strengths(network.targets)
         return _two_sided_modularity(network, resolution, sent, received)
@@ -93,53 +74,56 @@ def _modularity(network: Network, resolution: float, _types: Types) -> _Scaled:
     gain = ProductGain(total * shrink, resolution * shrink)
     problem = Problem(network.proper_edges(), gain.masses(strengths), gain)
     if total == 0:
-        return _Scaled(problem, math.nan, 0.0)  # undefined, as in igraph
+        return problem._replace(start=math.nan, unit=0.0)  # undefined, as in igraph
     expected = float(np.square(strengths / total).sum())
     start = 2 * float(network.loop_weights().sum()) / total - resolution * expected
-    return _Scaled(problem, start, 2 / total**2 / shrink)
+    return problem._replace(start=start, unit=2 / total**2 / shrink)
 
 
-def _bipartite(network: Network, resolution: float, types: Types) -> _Scaled:
+def _bipartite(network: Network, options: Options) -> Problem:
     """Barber's modularity is the directed one, with every edge from one side to the other."""
-    side, strengths = check_types(network, types), network.total_strengths()
-    return _two_sided_modularity(network, resolution, strengths * ~side, strengths * side)
+    side, strengths = check_types(network, options.types), network.total_strengths()
+    return _two_sided_modularity(network, options.resolution, strengths * ~side, strengths * side)
 
 
 def _two_sided_modularity(
     network: Network, resolution: float, sent: Floats, received: Floats
-) -> _Scaled:
+) -> Problem:
     total, shrink = float(sent.sum()), _shrink_factor(resolution)
     gain = TwoSidedGain(total * shrink, resolution * shrink)
     problem = Problem(network.proper_edges(), gain.masses(sent, received), gain)
     if total == 0:
-        return _Scaled(problem, math.nan, 0.0)
+        return problem._replace(start=math.nan, unit=0.0)
     expected = float((sent / total * (received / total)).sum())
     start = float(network.loop_weights().sum()) / total - resolution * expected
-    return _Scaled(problem, start, 1 / total**2 / shrink)
+    return problem._replace(start=start, unit=1 / total**2 / shrink)
 
 
-def _cpm(network: Network, resolution: float, _types: Types) -> _Scaled:
+def _cpm(network: Network, options: Options) -> Problem:
     # The resolution is in the units of the caller's weights, so both are scaled alike.
+    resolution = options.resolution
     exponent = max(network.exponent, math.frexp(resolution)[1]) if resolution else network.exponent
     gain = ProductGain(
         2.0 ** (network.exponent - exponent + 1), math.ldexp(resolution, 1 - exponent)
     )
     problem = Problem(network.proper_edges(), gain.masses(np.ones(network.vertex_count)), gain)
-    return _Scaled(
-        problem, network.in_own_units(network.loop_weights().sum()), 2.0 ** (exponent - 1)
+    return problem._replace(
+        start=network.in_own_units(network.loop_weights().sum()), unit=2.0 ** (exponent - 1)
     )
 
 
-def _ratio_association(network: Network, _resolution: float, _types: Types) -> _Scaled:
+def _ratio_association(network: Network, _options: Options) -> Problem:
     inner = network.loop_weights()
     # Half the unit, which is sure to be a float, for twice the gain.
     problem = Problem(
         network.proper_edges(), RatioGain.masses(inner), RatioGain(4.0), monotone=False
     )
-    return _Scaled(problem, 2 * network.in_own_units(inner.sum()), network.in_own_units(0.5))
+    return problem._replace(
+        start=2 * network.in_own_units(inner.sum()), unit=network.in_own_units(0.5)
+    )
 
 
-def _map_equation(network: Network, _resolution: float, _types: Types) -> _Scaled:
+def _map_equation(network: Network, _options: Options) -> Problem:
     edges, count = network.proper_edges(), network.vertex_count
     exits = np.zeros(count) + np.bincount(edges.sources, edges.weights, count)
     exits += np.bincount(edges.targets, edges.weights, count)
@@ -147,10 +131,10 @@ def _map_equation(network: Network, _resolution: float, _types: Types) -> _Scale
     masses, total = MapGain.masses(strengths, exits), float(strengths.sum())
     problem = Problem(edges, masses, MapGain.for_edges(edges.weights), monotone=False, drifts=True)
     if total == 0:
-        return _Scaled(problem, math.nan, 0.0)
+        return problem._replace(start=math.nan, unit=0.0)
     index_cost = x_log_x(exits.sum(keepdims=True)).item()
     start = index_cost + float(masses.cost.sum()) - float(x_log_x(strengths).sum())
-    return _Scaled(problem, start / total, 1 / total)
+    return problem._replace(start=start / total, unit=1 / total)
 
 
 OBJECTIVES = {

@@ -1,22 +1,14 @@
 """The `progress` argument: nothing, a bar, or the caller's own handler."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TypeAlias
 
 import numpy as np
 
-Handler: TypeAlias = Callable[[str, float], object]
+from igraph_glo.engine.runtime.stages import Handler, silent
+
 Progress: TypeAlias = bool | Handler | None
-
-
-def silent(_message: str, _percent: float) -> None:
-    """A handler that shows nothing."""
-
-
-def part_of(handler: Handler, start: float, end: float) -> Handler:
-    """A handler for one stage, whose 0 to 100 is `start` to `end` of the whole."""
-    return lambda message, percent: handler(message, start + (end - start) * percent / 100)
 
 
 @contextmanager

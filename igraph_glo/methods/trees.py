@@ -1,19 +1,24 @@
 """The hierarchical methods: GLO, and its baselines SSG and MSG."""
 
-from typing import Literal
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Any, Literal, ParamSpec
 
 import igraph
 
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.engine.merging.agglomeration import RULES
-from igraph_glo.engine.search.refinement import DEFAULT_EFFORT
 from igraph_glo.engine.trees.growing import grow_refined_tree, grow_tree
-from igraph_glo.inputs.checks import Weights, check_flag, check_integer, salt_from
+from igraph_glo.inputs.checks import Weights
 from igraph_glo.inputs.network import read_network
-from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName, make_task
+from igraph_glo.inputs.objectives import ObjectiveName, pose
+from igraph_glo.inputs.options import Options
 from igraph_glo.inputs.progress import Progress, reporting
 from igraph_glo.inputs.two_mode import Types
 from igraph_glo.inputs.vertex_sets import Clusters, partition_as_labels
+
+P = ParamSpec("P")
 
 
 def community_glo(
@@ -71,51 +76,34 @@ def community_glo(
     >>> round(igraph.Graph.Famous("Zachary").community_glo(refine=True).quality, 3)
     0.42
     """
-    return _cluster(
-        "glo", graph, weights, resolution, objective, types, refine, effort, seed, progress
-    )
+    return _cluster("glo", **locals())
 
 
-def community_ssg(
-    graph: igraph.Graph,
-    weights: Weights = None,
-    *,
-    resolution: float = 1.0,
-    objective: ObjectiveName = "modularity",
-    types: Types = None,
-    refine: bool = False,
-    effort: int | None = None,
-    seed: int | None = 0,
-    progress: Progress = False,
-) -> Dendrogram:
-    """Cluster by making the single best merge at each step, as `community_fastgreedy` does.
+def _baseline(rule: str, summary: str, model: Callable[P, Dendrogram]) -> Callable[P, Dendrogram]:
+    """`model` under another rule, so that the arguments are declared once."""
+    signature = inspect.signature(model)
 
-    The arguments and the result are those of `community_glo`.
-    """
-    return _cluster(
-        "ssg", graph, weights, resolution, objective, types, refine, effort, seed, progress
-    )
+    @functools.wraps(model)
+    def method(*arguments: P.args, **options: P.kwargs) -> Dendrogram:
+        bound = signature.bind(*arguments, **options)
+        bound.apply_defaults()
+        return _cluster(rule, **bound.arguments)
+
+    method.__name__ = method.__qualname__ = f"community_{rule}"
+    method.__doc__ = f"{summary}\n\nThe arguments and the result are those of `{model.__name__}`."
+    return method
 
 
-def community_msg(
-    graph: igraph.Graph,
-    weights: Weights = None,
-    *,
-    resolution: float = 1.0,
-    objective: ObjectiveName = "modularity",
-    types: Types = None,
-    refine: bool = False,
-    effort: int | None = None,
-    seed: int | None = 0,
-    progress: Progress = False,
-) -> Dendrogram:
-    """Cluster by making, in each pass, every merge whose clusters are still free, best first.
-
-    The arguments and the result are those of `community_glo`.
-    """
-    return _cluster(
-        "msg", graph, weights, resolution, objective, types, refine, effort, seed, progress
-    )
+community_ssg = _baseline(
+    "ssg",
+    "Cluster by making the single best merge at each step, as `community_fastgreedy` does.",
+    community_glo,
+)
+community_msg = _baseline(
+    "msg",
+    "Cluster by making, in each pass, every merge whose clusters are still free, best first.",
+    community_glo,
+)
 
 
 def dendrogram_around(
@@ -152,34 +140,24 @@ def dendrogram_around(
     """
     if not isinstance(method, str) or method not in RULES:
         raise ValueError(f"method must be one of {', '.join(RULES)}; got {method!r}")
-    salt = salt_from(seed)
-    task = make_task(read_network(graph, weights), resolution, objective, types)
+    options = Options(resolution, objective, types, seed=seed)
+    network = read_network(graph, weights)
+    problem = pose(network, options)
     labels = partition_as_labels(graph, clusters)
     with reporting(progress) as report:
-        return Dendrogram(task, grow_tree(task, method, salt, report, around=labels))
+        tree = grow_tree(problem, method, options.salt, report, around=labels)
+    return Dendrogram(network, options, problem, tree)
 
 
 def _cluster(
-    rule: str,
-    graph: igraph.Graph,
-    weights: Weights,
-    resolution: float,
-    objective: str,
-    types: Types,
-    refine: bool,
-    effort: int | None,
-    seed: int | None,
-    progress: Progress,
+    rule: str, graph: igraph.Graph, weights: Weights, progress: Progress, **given: Any
 ) -> Dendrogram:
-    salt = salt_from(seed)
-    if not check_flag("refine", refine) and effort is not None:
-        raise ValueError("effort is the refinement's, and refine is not set")
-    effort = DEFAULT_EFFORT if effort is None else check_integer("effort", effort, 1)
-    task = make_task(read_network(graph, weights), resolution, objective, types)
-    if refine and not OBJECTIVES[objective].can_refine:
-        offered = ", ".join(name for name, kind in OBJECTIVES.items() if kind.can_refine)
-        raise ValueError(f"refine is not offered for {objective}, only for {offered}")
+    options = Options(**given)
+    network = read_network(graph, weights)
+    problem = pose(network, options)
     with reporting(progress) as report:
-        if refine:
-            return Dendrogram(task, grow_refined_tree(task, rule, salt, effort, report))
-        return Dendrogram(task, grow_tree(task, rule, salt, report))
+        if options.refine:
+            tree = grow_refined_tree(problem, rule, options.salt, options.searches, report)
+        else:
+            tree = grow_tree(problem, rule, options.salt, report)
+    return Dendrogram(network, options, problem, tree)

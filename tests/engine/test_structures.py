@@ -24,7 +24,8 @@ from igraph_glo.engine.structures import (
 )
 from igraph_glo.inputs.edge_ends import copied_ends, edge_ends, listed_ends
 from igraph_glo.inputs.network import read_network
-from igraph_glo.inputs.objectives import make_task
+from igraph_glo.inputs.objectives import pose
+from igraph_glo.inputs.options import Options
 
 COUNT = 12
 items = st.integers(0, COUNT - 1)
@@ -218,7 +219,7 @@ def graph_of_clusters(case, hub_degree):
     graph, weights = case
     whole = [max(weight, 1) for weight in weights or [1] * graph.ecount()]
     network = read_network(graph, whole)
-    problem = make_task(network, 1.0).problem
+    problem = pose(network, Options())
     return cluster_graph.new_cluster_graph(problem, 3, hub_degree), Clusters(graph, network.weights)
 
 

@@ -5,17 +5,19 @@ from typing import NamedTuple
 
 from igraph_glo.engine.runtime.arrays import Edges, Records
 
-from .formula import Objective
+from .formula import Formula
 
 
 class Problem(NamedTuple):
     edges: Edges
     masses: Records  # of the single vertices
-    objective: Objective
+    formula: Formula
     monotone: bool = True  # a gain rises only when the weight between the two clusters does
     drifts: bool = False  # a merge anywhere lowers every gain a little
+    start: float = 0.0  # the objective when every vertex is on its own
+    unit: float = 1.0  # what a gain of 1 on the formula's scale is worth
 
     def working_copy(self) -> "Problem":
-        """A copy whose masses and objective a run may change."""
-        objective = copy.deepcopy(self.objective) if self.drifts else self.objective
-        return self._replace(masses=self.masses.copy(), objective=objective)
+        """A copy whose masses and formula a run may change."""
+        formula = copy.deepcopy(self.formula) if self.drifts else self.formula
+        return self._replace(masses=self.masses.copy(), formula=formula)

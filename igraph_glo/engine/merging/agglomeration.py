@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from igraph_glo.engine.gains.formula import Objective, absorb, gain, neutral
+from igraph_glo.engine.gains.formula import Formula, absorb, gain, neutral
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.runtime.arrays import Ints, Records
 from igraph_glo.engine.runtime.jit import kernel
@@ -81,16 +81,16 @@ def _join_components(
         joins = new_log(len(second))
         joins.kept, joins.gone = roots[second - 1], roots[second]
         joins.pass_number = pass_number + len(passes)
-        replay(joins, problem.masses, problem.objective)
+        replay(joins, problem.masses, problem.formula)
         passes.append(joins)
         roots, groups = np.delete(roots, second), np.delete(groups, second)
 
 
 @kernel
-def replay(log: Records, masses: Records, objective: Objective) -> None:
+def replay(log: Records, masses: Records, formula: Formula) -> None:
     """Make the merges one after another, and set each one's gain to what it then is."""
     for index in range(len(log)):
         entry = log[index]
         kept, gone = masses[entry.kept], masses[entry.gone]
-        entry.gain = gain(objective, entry.weight, kept, gone) - neutral(objective)
-        absorb(objective, entry.weight, kept, gone)
+        entry.gain = gain(formula, entry.weight, kept, gone) - neutral(formula)
+        absorb(formula, entry.weight, kept, gone)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.gains.formula import Objective, absorb, gain
+from igraph_glo.engine.gains.formula import Formula, absorb, gain
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.runtime.arrays import NONE, Ints, Record, Records
 from igraph_glo.engine.runtime.jit import inline, prefetch, routine, view
@@ -25,20 +25,20 @@ class ClusterGraph(NamedTuple):
     masses: Records
     hubs: Hubs
     slot_of: Ints  # scratch: the slot of each neighbour in the list that was marked last
-    objective: Objective
+    formula: Formula
     monotone: bool
     salt: int
 
 
 def new_cluster_graph(problem: Problem, salt: int, hub_degree: int) -> ClusterGraph:
     """Singletons. The problem's masses are changed as they merge."""
-    edges, masses, objective, monotone, _ = problem
+    edges, masses, formula, monotone, *_ = problem
     count = len(masses)
     adjacency = lists.new_adjacency(count, edges)
     # A tournament relies on gains that only fall.
     hubs = hub_store.new_hubs(adjacency.rows.degree, masses, hub_degree if monotone else count)
     slot_of = np.zeros(count, np.int32)
-    return ClusterGraph(adjacency, masses, hubs, slot_of, objective, monotone, salt)
+    return ClusterGraph(adjacency, masses, hubs, slot_of, formula, monotone, salt)
 
 
 @inline
@@ -48,7 +48,7 @@ def degree_of(graph: ClusterGraph, cluster: int) -> int:
 
 @inline
 def link_gain(graph: ClusterGraph, cluster: int, link: Record) -> float:
-    return gain(graph.objective, link.weight, graph.masses[cluster], graph.masses[link.neighbour])
+    return gain(graph.formula, link.weight, graph.masses[cluster], graph.masses[link.neighbour])
 
 
 @inline
@@ -59,7 +59,7 @@ def has_hub_degree(graph: ClusterGraph, cluster: int) -> bool:
 @view
 def tournament_of(graph: ClusterGraph, hub: int) -> Tournament:
     nodes, links = hub_store.nodes_of(graph.hubs, hub), links_of(graph.adjacency, hub)
-    return Tournament(nodes, links, graph.masses, graph.masses[hub], graph.objective, graph.salt)
+    return Tournament(nodes, links, graph.masses, graph.masses[hub], graph.formula, graph.salt)
 
 
 @inline
@@ -150,7 +150,7 @@ def merge(graph: ClusterGraph, kept: int, gone: int) -> None:
     while link_at(adjacency, gone, between).neighbour != kept:
         between += 1
     link = link_at(adjacency, gone, between)
-    absorb(graph.objective, link.weight, graph.masses[kept], graph.masses[gone])
+    absorb(graph.formula, link.weight, graph.masses[kept], graph.masses[gone])
     remove_link(graph, kept, link.mirror)
     lists.remove(adjacency, gone, between)
     make_room(graph, kept, degree_of(graph, gone))

@@ -50,7 +50,7 @@ def _passes(state: _Run, drifts: bool, log: Records, signals: Ints) -> int:
     while not signals[STOP]:
         if all_awake:
             _wake_all(run)
-        floor = neutral(run.graph.objective) if positive_only else -np.inf
+        floor = neutral(run.graph.formula) if positive_only else -np.inf
         chosen = _choose_merges(run, floor, pass_number, log[merged:], signals)
         if chosen > 0:
             _make_merges(run, log[merged : merged + chosen], signals)
@@ -144,7 +144,7 @@ def _find_partner(run: _Run, cluster: int, floor: float, salt: int) -> tuple[int
     _set_blocker(run, cluster, best)
     if level > floor:
         run.watch.states[cluster].level = level
-        arm(run.watch, graph.masses, graph.objective, cluster, gain - level)
+        arm(run.watch, graph.masses, graph.formula, cluster, gain - level)
     return NONE, gain
 
 
@@ -203,7 +203,7 @@ def _is_accepted(run: _Run, link: Record, gain: float) -> bool:
             _set_blocker(run, other, slot)
         if not state.awake and (is_new_blocker or gain > state.level):
             state.level = max(state.level, gain)
-            arm(watch, graph.masses, graph.objective, other, better - state.level)
+            arm(watch, graph.masses, graph.formula, other, better - state.level)
     clusters.hand_over(graph, link)
     return False
 

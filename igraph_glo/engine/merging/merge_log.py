@@ -42,4 +42,4 @@ def note_merge(
         entry.kept, entry.gone = link.neighbour, cluster
     entry.pass_number = pass_number
     entry.weight = link.weight
-    entry.gain = gain - neutral(graph.objective)
+    entry.gain = gain - neutral(graph.formula)

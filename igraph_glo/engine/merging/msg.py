@@ -35,7 +35,7 @@ def _passes(state: ClusterGraph, offers: Records, live: Ints, log: Records, sign
     merged, pass_number = 0, 0
     positive_only = True
     while True:
-        floor = neutral(graph.objective) if positive_only else -np.inf
+        floor = neutral(graph.formula) if positive_only else -np.inf
         live = live[: _clear_offers(graph, offers, live, floor)]
         for index in range(len(live)):
             if signals[STOP]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.gains.formula import Objective, fall_rate, gain
+from igraph_glo.engine.gains.formula import Formula, fall_rate, gain
 from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
 from igraph_glo.engine.runtime.jit import inline, routine
 from igraph_glo.engine.structures.alarms import cancel, new_alarms, ring_next, set_alarm
@@ -57,14 +57,14 @@ def blocker_gain(watch: Watch, graph: ClusterGraph, cluster: int) -> float:
     if state.blocker == NONE or degree_of(graph, state.blocker) == 0:
         return -np.inf
     masses = graph.masses
-    return gain(graph.objective, state.weight, masses[cluster], masses[state.blocker])
+    return gain(graph.formula, state.weight, masses[cluster], masses[state.blocker])
 
 
 @inline
-def arm(watch: Watch, masses: Records, objective: Objective, cluster: int, lead: float) -> None:
+def arm(watch: Watch, masses: Records, formula: Formula, cluster: int, lead: float) -> None:
     """Set the alarm of a cluster whose blocker is `lead` above its level."""
     blocker = watch.states[cluster].blocker
-    rate = fall_rate(objective, masses[cluster])
+    rate = fall_rate(formula, masses[cluster])
     growth = EARLY * max(lead, 0.0) / rate if rate > 0.0 else 1e300
     set_alarm(watch.alarms, cluster, blocker, masses[blocker].total + min(growth, 1e300))
 
@@ -76,7 +76,7 @@ def review(watch: Watch, graph: ClusterGraph, cluster: int) -> None:
         return
     lead = blocker_gain(watch, graph, cluster) - watch.states[cluster].level
     if lead > 0.0:
-        arm(watch, graph.masses, graph.objective, cluster, lead)
+        arm(watch, graph.masses, graph.formula, cluster, lead)
     else:
         wake(watch, cluster)
 

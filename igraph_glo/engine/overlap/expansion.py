@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.gains.formula import Objective, absorb, gain
+from igraph_glo.engine.gains.formula import Formula, absorb, gain
 from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
 from igraph_glo.engine.runtime.jit import by_reference, inline, kernel, routine, view
 from igraph_glo.engine.runtime.signals import DONE, STOP
@@ -34,7 +34,7 @@ class Workspace(NamedTuple):
 
     graph: Csr
     masses: Records
-    objective: Objective
+    formula: Formula
     salt: int
     places: Ints
     frontier: Records
@@ -44,12 +44,12 @@ class Workspace(NamedTuple):
     members: Ints  # the clusters grown by one call, one after another
 
 
-def new_workspace(graph: Csr, masses: Records, objective: Objective, salt: int) -> Workspace:
+def new_workspace(graph: Csr, masses: Records, formula: Formula, salt: int) -> Workspace:
     count = len(masses)
     return Workspace(
         graph,
         masses,
-        objective,
+        formula,
         salt,
         places=np.zeros(count, np.int32),
         frontier=records(count, LINK),
@@ -92,7 +92,7 @@ def _expand_some(state: Workspace, cores: Cores, first: int, ends: Ints, signals
 @view
 def _tournament(work: Workspace) -> Tournament:
     nodes, links = work.nodes[: 2 * work.sizes[_LEAVES]], work.frontier[: work.sizes[_FRONTIER]]
-    return Tournament(nodes, links, work.masses, work.own_mass[0], work.objective, work.salt)
+    return Tournament(nodes, links, work.masses, work.own_mass[0], work.formula, work.salt)
 
 
 @inline
@@ -132,7 +132,7 @@ def _has_better_neighbour(work: Workspace, vertex: int, offered: float) -> bool:
         other = graph.neighbours[link]
         if (
             work.places[other] != _MEMBER
-            and gain(work.objective, graph.weights[link], masses[vertex], masses[other]) > offered
+            and gain(work.formula, graph.weights[link], masses[vertex], masses[other]) > offered
         ):
             return True
     return False
@@ -152,7 +152,7 @@ def _leave_frontier(work: Workspace, slot: int) -> None:
 def _take_in(work: Workspace, vertex: int) -> None:
     """Add a new member's mass to the cluster, and its edges to the frontier."""
     graph = work.graph
-    absorb(work.objective, 0.0, work.own_mass[0], work.masses[vertex])
+    absorb(work.formula, 0.0, work.own_mass[0], work.masses[vertex])
     for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
         other = graph.neighbours[link]
         if work.places[other] == _MEMBER:

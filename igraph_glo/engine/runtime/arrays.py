@@ -31,3 +31,10 @@ def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:
     for field, value in initial.items():
         array[field] = value
     return array.view(np.recarray)
+
+
+def in_order_of_appearance(labels: Ints) -> Ints:
+    """The same partition, numbered from 0 as its clusters first appear."""
+    _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
+    ranks: Ints = np.argsort(np.argsort(first))
+    return ranks[inverse]

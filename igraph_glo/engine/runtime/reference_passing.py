@@ -25,7 +25,7 @@ class Reference(_types.Type):  # type: ignore[misc]
         return self.target
 
     def field(self, name: str) -> Any:
-        """A field's type. Nested state is a reference too; an objective stays a value."""
+        """A field's type. Nested state is a reference too; a formula stays a value."""
         kind = self.target[self.target.fields.index(name)]
         is_state = isinstance(kind, _types.BaseNamedTuple) and not hasattr(
             kind.instance_class, "gain"

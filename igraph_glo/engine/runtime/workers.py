@@ -5,10 +5,9 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias, TypeVar
 
-from igraph_glo.inputs.progress import Handler
-
 from .arrays import Ints
 from .signals import DONE, STOP, new_signals
+from .stages import Handler
 
 T = TypeVar("T")
 Job: TypeAlias = Callable[[Ints], T]

@@ -11,7 +11,7 @@ from igraph_glo.engine.runtime.chance import shuffle
 from igraph_glo.engine.runtime.jit import inline, routine
 from igraph_glo.engine.runtime.signals import STOP
 
-from .partitions import Level
+from .partitions import CsrProblem
 
 # A move must gain more than rounding can, or a vertex might go back and forth for ever.
 _ROUNDING = 2.0**-44
@@ -37,12 +37,12 @@ def new_mover(masses: Records) -> Mover:
 
 
 @routine
-def move_vertices(mover: Mover, level: Level, labels: Ints, salt: int, signals: Ints) -> int:
+def move_vertices(mover: Mover, level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> int:
     """Give each vertex its best community, and count the moves. Labels are below their number.
 
     A vertex is looked at again only when a neighbour moves to another community than its own.
     """
-    graph, masses, objective = level
+    graph, masses, formula = level
     totals, sizes, queue, queued = mover.totals, mover.sizes, mover.queue, mover.queued
     count = len(labels)
     unused_count = _start(mover, level, labels, salt)
@@ -54,7 +54,7 @@ def move_vertices(mover: Mover, level: Level, labels: Ints, salt: int, signals: 
         queued[vertex] = False
         old = labels[vertex]
         sizes[old] -= 1
-        release(objective, totals[old], masses[vertex])
+        release(formula, totals[old], masses[vertex])
         if sizes[old] == 0:
             totals[old] = totals[len(totals) - 1]
         new, new_gain = _best_community(mover, level, labels, labels, vertex, False)
@@ -62,7 +62,7 @@ def move_vertices(mover: Mover, level: Level, labels: Ints, salt: int, signals: 
             unused_count -= 1
             new = mover.unused[unused_count]
         sizes[new] += 1
-        absorb(objective, 0.0, totals[new], masses[vertex])
+        absorb(formula, 0.0, totals[new], masses[vertex])
         if new == old:
             continue
         labels[vertex] = new
@@ -81,7 +81,7 @@ def move_vertices(mover: Mover, level: Level, labels: Ints, salt: int, signals: 
 
 
 @routine
-def subdivide(mover: Mover, level: Level, labels: Ints, parts: Ints, salt: int) -> None:
+def subdivide(mover: Mover, level: CsrProblem, labels: Ints, parts: Ints, salt: int) -> None:
     """Cut the communities into connected parts: each lone vertex joins its best part."""
     for vertex in range(len(parts)):
         parts[vertex] = vertex
@@ -91,14 +91,14 @@ def subdivide(mover: Mover, level: Level, labels: Ints, parts: Ints, salt: int) 
         if mover.sizes[vertex] == 1:
             mover.totals[vertex] = mover.totals[len(mover.totals) - 1]
             part, _ = _best_community(mover, level, labels, parts, vertex, True)
-            absorb(level.objective, 0.0, mover.totals[part], level.masses[vertex])
+            absorb(level.formula, 0.0, mover.totals[part], level.masses[vertex])
             mover.sizes[vertex] -= 1
             mover.sizes[part] += 1
             parts[vertex] = part
 
 
 @routine
-def _start(mover: Mover, level: Level, labels: Ints, salt: int) -> int:
+def _start(mover: Mover, level: CsrProblem, labels: Ints, salt: int) -> int:
     """Add up the communities, queue every vertex, and count the unused labels."""
     for vertex in range(len(labels)):
         mover.totals[vertex] = mover.totals[len(mover.totals) - 1]
@@ -107,7 +107,7 @@ def _start(mover: Mover, level: Level, labels: Ints, salt: int) -> int:
         mover.queued[vertex] = True
     shuffle(mover.queue, len(labels), salt)
     for vertex in range(len(labels)):
-        absorb(level.objective, 0.0, mover.totals[labels[vertex]], level.masses[vertex])
+        absorb(level.formula, 0.0, mover.totals[labels[vertex]], level.masses[vertex])
         mover.sizes[labels[vertex]] += 1
     unused_count = 0
     for label in range(len(labels)):
@@ -118,10 +118,10 @@ def _start(mover: Mover, level: Level, labels: Ints, salt: int) -> int:
 
 @inline
 def _best_community(
-    mover: Mover, level: Level, fences: Ints, labels: Ints, vertex: int, fenced: bool
+    mover: Mover, level: CsrProblem, fences: Ints, labels: Ints, vertex: int, fenced: bool
 ) -> tuple[int, float]:
     """For a vertex that has been taken out of its own, which wins a tie; and the gain."""
-    graph, masses, objective = level
+    graph, masses, formula = level
     totals, pull, near = mover.totals, mover.pull, mover.near
     near_count, strength = 0, 0.0
     for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
@@ -133,11 +133,11 @@ def _best_community(
             pull[label] += graph.weights[link]
             strength += graph.weights[link]
     mass, best = masses[vertex], labels[vertex]
-    margin = _ROUNDING * gain(objective, strength, mass, totals[len(totals) - 1])
-    best_gain = gain(objective, pull[best], mass, totals[best]) + margin
+    margin = _ROUNDING * gain(formula, strength, mass, totals[len(totals) - 1])
+    best_gain = gain(formula, pull[best], mass, totals[best]) + margin
     for index in range(near_count):
         label = near[index]
-        value = gain(objective, pull[label], mass, totals[label])
+        value = gain(formula, pull[label], mass, totals[label])
         pull[label] = 0.0
         best = label if value > best_gain else best
         best_gain = max(value, best_gain)

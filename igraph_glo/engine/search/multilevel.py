@@ -12,7 +12,7 @@ from igraph_glo.engine.runtime.signals import STOP
 from igraph_glo.engine.structures.csr import Chains, Csr, contract_into, empty_csr, new_chains
 
 from .moves import Mover, move_vertices, new_mover, subdivide
-from .partitions import Level, renumber
+from .partitions import CsrProblem, renumber
 
 
 class _Workspace(NamedTuple):
@@ -26,7 +26,7 @@ class _Workspace(NamedTuple):
 
 
 def sweep(
-    level: Level, labels: Ints, salt: int, number: int, signals: Ints, in_parts: bool = True
+    level: CsrProblem, labels: Ints, salt: int, number: int, signals: Ints, in_parts: bool = True
 ) -> tuple[Ints, int]:
     """A partition that is at least as good, and the number of moves that it took.
 
@@ -49,7 +49,7 @@ def sweep(
 
 
 @kernel
-def _sweep(work: _Workspace, level: Level, salt: int, signals: Ints, in_parts: bool) -> int:
+def _sweep(work: _Workspace, level: CsrProblem, salt: int, signals: Ints, in_parts: bool) -> int:
     moves, depth = 0, 0
     while True:
         count = len(level.masses)
@@ -70,17 +70,17 @@ def _sweep(work: _Workspace, level: Level, salt: int, signals: Ints, in_parts: b
         graph, masses = work.graphs[depth % 2], work.masses[depth % 2][:part_count]
         contract_into(level.graph, parts, part_count, graph, work.chains)
         _carry_up(work, level, parts, masses)
-        level = Level(graph, masses, level.objective)
+        level = CsrProblem(graph, masses, level.formula)
         depth += 1
 
 
 @inline
-def _carry_up(work: _Workspace, level: Level, parts: Ints, masses: Records) -> None:
+def _carry_up(work: _Workspace, level: CsrProblem, parts: Ints, masses: Records) -> None:
     """Give the parts their masses, labels and vertices. No part's number exceeds its nodes'."""
     for part in range(len(masses)):
         masses[part] = work.mover.totals[len(work.mover.totals) - 1]
     for node in range(len(parts)):
-        absorb(level.objective, 0.0, masses[parts[node]], level.masses[node])
+        absorb(level.formula, 0.0, masses[parts[node]], level.masses[node])
         work.labels[parts[node]] = work.labels[node]
     for vertex in range(len(work.node_of)):
         work.node_of[vertex] = parts[work.node_of[vertex]]

@@ -4,32 +4,32 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.gains.formula import Objective, absorb, gain
+from igraph_glo.engine.gains.formula import Formula, absorb, gain
 from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
 from igraph_glo.engine.runtime.jit import kernel, routine
 from igraph_glo.engine.structures.csr import Csr, contract
 
 
-class Level(NamedTuple):
-    """A graph whose vertices may stand for whole groups, under a product gain."""
+class CsrProblem(NamedTuple):
+    """A `Problem` in compressed rows, for the search. Its vertices may stand for whole groups."""
 
     graph: Csr
     masses: Records
-    objective: Objective
+    formula: Formula
 
-    def contracted(self, labels: Ints) -> "Level":
+    def contracted(self, labels: Ints) -> "CsrProblem":
         count = int(labels.max()) + 1
         masses = records(count, self.masses.dtype)
         for field in masses.dtype.names:
             masses[field] = np.bincount(labels, self.masses[field], count)
-        return Level(contract(self.graph, labels, count), masses, self.objective)
+        return CsrProblem(contract(self.graph, labels, count), masses, self.formula)
 
 
-def singletons(level: Level) -> Ints:
+def singletons(level: CsrProblem) -> Ints:
     return np.arange(len(level.masses), dtype=np.int32)
 
 
-def worth(level: Level, labels: Ints) -> float:
+def worth(level: CsrProblem, labels: Ints) -> float:
     """What the partition gains over leaving every vertex on its own."""
     return _worth(level, labels, records(len(labels), level.masses.dtype))
 
@@ -61,17 +61,17 @@ def renumber(labels: Ints, scratch: Ints) -> int:
 
 
 @kernel
-def _worth(level: Level, labels: Ints, totals: Records) -> float:
+def _worth(level: CsrProblem, labels: Ints, totals: Records) -> float:
     """Build the communities up one vertex at a time."""
-    graph, masses, objective = level
+    graph, masses, formula = level
     result = 0.0
     for vertex in range(len(labels)):
         label, weight = labels[vertex], 0.0
         for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
             other = graph.neighbours[link]
             weight += graph.weights[link] * ((other < vertex) & (labels[other] == label))
-        result += gain(objective, weight, totals[label], masses[vertex])
-        absorb(objective, weight, totals[label], masses[vertex])
+        result += gain(formula, weight, totals[label], masses[vertex])
+        absorb(formula, weight, totals[label], masses[vertex])
     return result
 
 

@@ -13,17 +13,15 @@ from itertools import count
 import numpy as np
 
 from igraph_glo.engine.gains.problem import Problem
-from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.engine.runtime.arrays import Ints, in_order_of_appearance
 from igraph_glo.engine.runtime.signals import DONE, STOP
+from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import SMALL, Job, T, run_jobs
 from igraph_glo.engine.structures.csr import csr_of
-from igraph_glo.engine.trees.tree import in_order_of_appearance
-from igraph_glo.inputs.progress import Handler, part_of
 
 from .multilevel import sweep
-from .partitions import Level, common_groups, singletons, worth
+from .partitions import CsrProblem, common_groups, singletons, worth
 
-DEFAULT_EFFORT = 8
 _SWEEPS_A_SEARCH = 2
 _MOST_GROUPS = 0.8  # as a share of the vertices, for a contraction to be worth its level
 # The last search ends after so many sweeps in a row that each add less than this share.
@@ -36,7 +34,7 @@ class Refiner:
 
     def __init__(self, problem: Problem, salt: int) -> None:
         graph = csr_of(len(problem.masses), problem.edges)
-        self._whole = Level(graph, problem.masses, problem.objective)
+        self._whole = CsrProblem(graph, problem.masses, problem.formula)
         self._salts = random.Random(int(salt))
 
     def refine(self, labels: Ints, effort: int, report: Handler) -> Ints:
@@ -68,12 +66,12 @@ class Refiner:
         return self._salts.getrandbits(32)
 
 
-def _run(jobs: Sequence[Job[T]], level: Level, report: Handler, steps_each: int) -> list[T]:
+def _run(jobs: Sequence[Job[T]], level: CsrProblem, report: Handler, steps_each: int) -> list[T]:
     is_small = len(level.graph.neighbours) < SMALL
     return run_jobs(jobs, report, _MESSAGE, steps_each * len(jobs), is_small)
 
 
-def _core_groups(level: Level, best_first: list[Ints]) -> Ints | None:
+def _core_groups(level: CsrProblem, best_first: list[Ints]) -> Ints | None:
     """Where as many of the best partitions agree as makes the graph clearly smaller."""
     for kept in range(len(best_first), 1, -1):
         groups = common_groups(level.graph, best_first[:kept])
@@ -82,14 +80,14 @@ def _core_groups(level: Level, best_first: list[Ints]) -> Ints | None:
     return None
 
 
-def _search(level: Level, labels: Ints, salt: int, signals: Ints) -> tuple[float, Ints]:
+def _search(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> tuple[float, Ints]:
     for number in range(_SWEEPS_A_SEARCH):
         labels, _ = sweep(level, labels, salt, number, signals)
         signals[DONE] += 1
     return worth(level, labels), labels
 
 
-def _converge(level: Level, labels: Ints, salt: int, signals: Ints) -> Ints:
+def _converge(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints:
     value, idle = worth(level, labels), 0
     for number in count():
         labels, _ = sweep(level, labels, salt, number, signals)
@@ -101,7 +99,7 @@ def _converge(level: Level, labels: Ints, salt: int, signals: Ints) -> Ints:
     return labels
 
 
-def _settle(level: Level, labels: Ints, salt: int, signals: Ints) -> Ints:
+def _settle(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints:
     for number in count():
         connected = common_groups(level.graph, [labels])
         labels, moves = sweep(level, connected, salt, number, signals, in_parts=False)

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.gains.formula import Objective, catch_up_rate, gain
+from igraph_glo.engine.gains.formula import Formula, catch_up_rate, gain
 from igraph_glo.engine.runtime.arrays import NONE, Record, Records
 from igraph_glo.engine.runtime.chance import scramble
 from igraph_glo.engine.runtime.jit import inline, routine
@@ -31,7 +31,7 @@ class Tournament(NamedTuple):
     links: Records
     masses: Records  # of the neighbours
     owner: Record  # the mass of the cluster whose links these are
-    objective: Objective
+    formula: Formula
     salt: int
 
 
@@ -73,12 +73,12 @@ def _copy_line(tournament: Tournament, node: Record, slot: int) -> None:
 
 @inline
 def _line_gain(tournament: Tournament, node: Record) -> float:
-    return gain(tournament.objective, node.weight, tournament.owner, node.mass)
+    return gain(tournament.formula, node.weight, tournament.owner, node.mass)
 
 
 @inline
 def _holds_until(tournament: Tournament, lead: float, leader: Record, chaser: Record) -> float:
-    rate = catch_up_rate(tournament.objective, leader, chaser)
+    rate = catch_up_rate(tournament.formula, leader, chaser)
     return float(tournament.owner.total) + EARLY * lead / rate if rate > 0.0 else np.inf
 
 
@@ -98,12 +98,12 @@ def _play(tournament: Tournament, a: int, b: int) -> tuple[int, float]:
 
 @inline
 def _scan_block(tournament: Tournament, leaf: int) -> None:
-    nodes, links, masses, owner, objective, salt = tournament
+    nodes, links, masses, owner, formula, salt = tournament
     first = (leaf - len(nodes) // 2) * BLOCK
     end = min(first + BLOCK, len(links))
     best, best_gain = NONE, -np.inf
     for slot in range(first, end):
-        value = gain(objective, links[slot].weight, owner, masses[links[slot].neighbour])
+        value = gain(formula, links[slot].weight, owner, masses[links[slot].neighbour])
         if value > best_gain or (
             value == best_gain and _priority(links, slot, salt) > _priority(links, best, salt)
         ):
@@ -115,7 +115,7 @@ def _scan_block(tournament: Tournament, leaf: int) -> None:
         _copy_line(tournament, node, best)
         for slot in range(first, end):
             mass = masses[links[slot].neighbour]
-            lead = best_gain - gain(objective, links[slot].weight, owner, mass)
+            lead = best_gain - gain(formula, links[slot].weight, owner, mass)
             expiry = min(expiry, _holds_until(tournament, lead, node.mass, mass))
     node.expiry = expiry
 
@@ -143,7 +143,7 @@ def offer(tournament: Tournament, slot: int) -> None:
 @routine
 def top(tournament: Tournament) -> tuple[int, float, int]:
     """The best link's slot and gain, and how many blocks were scanned to find it."""
-    nodes, links, masses, owner, objective, _ = tournament
+    nodes, links, masses, owner, formula, _ = tournament
     leaves = len(nodes) // 2
     scanned = 0
     while True:
@@ -170,7 +170,7 @@ def top(tournament: Tournament) -> tuple[int, float, int]:
         if slot < len(links):
             link = links[slot]
             is_current = link.guarded == (nodes[1].priority >= _GUARDED)
-            if is_current and gain(objective, link.weight, owner, masses[link.neighbour]) == bound:
+            if is_current and gain(formula, link.weight, owner, masses[link.neighbour]) == bound:
                 return slot, bound, scanned
         index = leaves + slot // BLOCK
         while index >= 1:
@@ -181,13 +181,13 @@ def top(tournament: Tournament) -> tuple[int, float, int]:
 @routine
 def runner_up(tournament: Tournament, best: int) -> float:
     """Just after `top`: a bound on the gain of every guarded link but the best."""
-    nodes, links, masses, owner, objective, _ = tournament
+    nodes, links, masses, owner, formula, _ = tournament
     bound = -np.inf
     first = best - best % BLOCK
     for slot in range(first, min(first + BLOCK, len(links))):
         link = links[slot]
         if slot != best and link.guarded:
-            bound = max(bound, gain(objective, link.weight, owner, masses[link.neighbour]))
+            bound = max(bound, gain(formula, link.weight, owner, masses[link.neighbour]))
     index = len(nodes) // 2 + best // BLOCK
     while index > 1:
         if nodes[index ^ 1].slot != NONE:

@@ -1,14 +1,14 @@
-"""Grow a task's tree: by a rule alone, around a partition, or around a refined one."""
+"""Grow a problem's tree: by a rule alone, around a partition, or around a refined one."""
 
 from functools import partial
 
 import numpy as np
 
+from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import SMALL, run_jobs
 from igraph_glo.engine.search.refinement import Refiner
-from igraph_glo.inputs.objectives import Task
-from igraph_glo.inputs.progress import Handler, part_of
 
 from .around import build_tree_around
 from .tree import Tree, best_cut, build_tree, membership_after
@@ -17,34 +17,32 @@ _ROUNDING = 1e-12
 
 
 def grow_tree(
-    task: Task, rule: str, salt: int, report: Handler, around: Ints | None = None
+    problem: Problem, rule: str, salt: int, report: Handler, around: Ints | None = None
 ) -> Tree:
     if around is None:
-        job = partial(build_tree, task.problem, rule, salt)
+        job = partial(build_tree, problem, rule, salt)
     else:
-        job = partial(build_tree_around, task.problem, around, rule, salt)
-    is_small = len(task.network.sources) < SMALL
-    [tree] = run_jobs(
-        [job], report, f"{rule.upper()}: merging", task.network.vertex_count, is_small
-    )
+        job = partial(build_tree_around, problem, around, rule, salt)
+    is_small = len(problem.edges.weights) < SMALL
+    [tree] = run_jobs([job], report, f"{rule.upper()}: merging", len(problem.masses), is_small)
     assert tree is not None  # only an interrupted job has no tree
     return tree
 
 
-def grow_refined_tree(task: Task, rule: str, salt: int, effort: int, report: Handler) -> Tree:
-    count = task.network.vertex_count
-    if len(task.problem.edges.weights) == 0:
-        return grow_tree(task, rule, salt, report)
-    tree = grow_tree(task, rule, salt, part_of(report, 0, 10))
-    refiner = Refiner(task.problem, salt)
+def grow_refined_tree(problem: Problem, rule: str, salt: int, effort: int, report: Handler) -> Tree:
+    count = len(problem.masses)
+    if len(problem.edges.weights) == 0:
+        return grow_tree(problem, rule, salt, report)
+    tree = grow_tree(problem, rule, salt, part_of(report, 0, 10))
+    refiner = Refiner(problem, salt)
     start = membership_after(tree.children, count, tree.cut)
     labels = refiner.refine(start, effort, part_of(report, 10, 90))
-    tree = grow_tree(task, rule, salt, part_of(report, 90, 100), around=labels)
+    tree = grow_tree(problem, rule, salt, part_of(report, 90, 100), around=labels)
     # Now and then the new tree shows a split that the search missed.
     while (cut := _better_cut(tree)) is not None:
         finishing = part_of(report, 100, 100)
         labels = refiner.settle(membership_after(tree.children, count, cut), finishing)
-        tree = grow_tree(task, rule, salt, finishing, around=labels)
+        tree = grow_tree(problem, rule, salt, finishing, around=labels)
     return tree
 
 

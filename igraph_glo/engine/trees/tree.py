@@ -6,7 +6,7 @@ import numpy as np
 
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.agglomeration import agglomerate, replay
-from igraph_glo.engine.runtime.arrays import Floats, Ints, Records
+from igraph_glo.engine.runtime.arrays import Floats, Ints, Records, in_order_of_appearance
 from igraph_glo.engine.runtime.jit import kernel
 from igraph_glo.engine.runtime.signals import STOP
 
@@ -30,7 +30,7 @@ def tree_of(problem: Problem, log: Records, cut: int | None = None) -> Tree:
     """The tree of a whole log. Without `cut`, the default cut is the best one."""
     if problem.drifts:
         fresh = problem.working_copy()
-        replay(log, fresh.masses, fresh.objective)
+        replay(log, fresh.masses, fresh.formula)
     gains = np.ascontiguousarray(log.gain)
     if cut is None and problem.monotone:
         cut = int(np.argmax(np.append(gains, 0.0) <= 0.0))
@@ -78,13 +78,6 @@ def top_nodes(children: Ints, vertex_count: int, merge_count: int) -> Ints:
         if np.array_equal(higher, above):
             return above
         above = higher
-
-
-def in_order_of_appearance(labels: Ints) -> Ints:
-    """The same partition, numbered from 0 as its clusters first appear."""
-    _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
-    ranks: Ints = np.argsort(np.argsort(first))
-    return ranks[inverse]
 
 
 def membership_after(children: Ints, vertex_count: int, merge_count: int) -> Ints:
