@@ -13,9 +13,9 @@ from statistics import median
 import igraph
 
 from igraph_glo import datasets
-from igraph_glo.cli.terminal import say
 from igraph_glo.compare.paper.tables import paper_names
 from igraph_glo.engine.runtime.workers import thread_count
+from igraph_glo.terminal.console import say
 
 Method = Callable[[igraph.Graph], object]
 _ENOUGH_SECONDS = 10  # a call that has been timed for this long is not repeated

@@ -8,9 +8,9 @@ import igraph
 import numpy as np
 
 from igraph_glo import read_graph
-from igraph_glo.cli.terminal import say
 from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench
+from igraph_glo.terminal.console import say
 
 # Our file's header and row, and the row of the same edges in the one form that Read_Ncol takes.
 _FORMS = {

@@ -1,6 +1,6 @@
 """Starts `igraph-glo-compare`, or says how to install what it needs."""
 
-from .terminal import say
+from igraph_glo.terminal.console import say
 
 
 def main() -> None:

@@ -11,11 +11,11 @@ from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName
 from igraph_glo.methods.hybrid import community_glo_hybrid
 from igraph_glo.methods.trees import community_glo, community_msg, community_ssg
+from igraph_glo.terminal.console import new_app, say, show_progress
+from igraph_glo.terminal.input_options import InputOptions, counted, load_network
+from igraph_glo.terminal.option_groups import with_option_groups
 
-from .grouping import with_option_groups
-from .inputs import InputOptions, counted, load_network
 from .outputs import OutputOptions
-from .terminal import new_app, say, show_progress
 
 app = new_app("Find hierarchical and overlapping communities in a network.")
 

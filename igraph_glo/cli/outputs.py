@@ -11,9 +11,8 @@ from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.files.exports.atomic import check_destination, write_text
 from igraph_glo.files.exports.writing import TREE_FORMATS, OutputFormat, export, output_format
 from igraph_glo.files.unpacking.source import STANDARD_INPUT
+from igraph_glo.terminal.console import emit, say
 from igraph_glo.views.members import Flat
-
-from .terminal import emit, say
 
 
 def _writing(text: str, *flags: str) -> Any:

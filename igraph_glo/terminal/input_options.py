@@ -13,7 +13,7 @@ from igraph_glo.files.reading import read_file
 from igraph_glo.files.unpacking.source import display_name
 from igraph_glo.inputs.preparation import largest_component, simplified
 
-from .terminal import say
+from .console import say
 
 
 def _reading(text: str, *flags: str, metavar: str | None = None) -> Any:

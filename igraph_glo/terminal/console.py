@@ -1,4 +1,4 @@
-"""What the commands share: messages, output, and ending without a traceback."""
+"""The console: messages, output, and ending without a traceback."""
 
 import io
 import os

@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from .terminal import clean_errors
+from .console import clean_errors
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:

@@ -1,0 +1,1 @@
+"""What both commands share: the console, groups of options, and reading a network."""
