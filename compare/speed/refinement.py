@@ -1,7 +1,6 @@
 """Modularity against time: `refine=True` beside Leiden run until it converges."""
 
 import random
-import time
 from collections.abc import Callable
 from statistics import geometric_mean, mean
 
@@ -14,7 +13,7 @@ from igraph_glo.compare.paper.tables import paper_names
 from igraph_glo.compare.peers import Call, Inputs, igraph_leiden
 from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.scoring.scores import score
-from igraph_glo.compare.speed.bench import Bench, eight_largest
+from igraph_glo.compare.speed.bench import Bench, eight_largest, seconds
 from igraph_glo.plots.saving import save_figure
 
 Prepare = Callable[[Inputs], Call]
@@ -38,17 +37,20 @@ _TREES = ("GLO", "GLO, refined", "SSG", "MSG", "fastgreedy", "Paris")
 _LABELLED_BELOW = ("PLM, one thread", "Louvain", _YARDSTICK)
 
 
+def _run(graph: igraph.Graph, name: str, seed: int) -> tuple[float, float]:
+    call = _PLOTTED[name](Inputs(graph, None, 1.0, seed))
+    random.seed(seed)
+    results: list[object] = []
+    time = seconds(lambda: results.append(call.run()))
+    return score(graph, call.convert(results[0]))["modularity"] or 0.0, time
+
+
 def _means(graph: igraph.Graph, names: list[str], seeds: int) -> dict[str, tuple[float, float]]:
     """Each method's mean modularity and seconds. They take turns."""
     runs: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
     for seed in range(seeds):
         for name in (n for n in names if seed == 0 or n != "fastgreedy"):  # it has no seed
-            call = _PLOTTED[name](Inputs(graph, None, 1.0, seed))
-            random.seed(seed)
-            start = time.perf_counter()
-            result = call.run()
-            seconds = time.perf_counter() - start
-            runs[name].append((score(graph, call.convert(result))["modularity"] or 0.0, seconds))
+            runs[name].append(_run(graph, name, seed))
     return {name: (mean(q for q, _ in rs), mean(s for _, s in rs)) for name, rs in runs.items()}
 
 

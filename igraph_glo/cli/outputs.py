@@ -9,7 +9,13 @@ import typer
 
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.files.exports.atomic import check_destination, write_text
-from igraph_glo.files.exports.writing import TREE_FORMATS, OutputFormat, export, output_format
+from igraph_glo.files.exports.writing import (
+    OUTPUT_FORMATS,
+    TREE_FORMATS,
+    OutputFormat,
+    export,
+    output_format,
+)
 from igraph_glo.files.unpacking.source import STANDARD_INPUT
 from igraph_glo.terminal.console import emit, say
 from igraph_glo.views.members import Flat
@@ -24,7 +30,7 @@ class OutputOptions:
     output: Annotated[
         list[Path] | None,
         _writing(
-            "Write here, as .csv, .json, .graphml, .newick or .linkage. May be repeated.",
+            f"Write here, as .{', .'.join(OUTPUT_FORMATS)}. May be repeated.",
             "--output",
             "-o",
         ),

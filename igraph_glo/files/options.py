@@ -3,7 +3,6 @@
 import codecs
 from dataclasses import dataclass
 
-FORMATS = ("edgelist", "matrix", "gml", "graphml", "pajek", "metis", "mtx")
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
@@ -27,8 +26,6 @@ class ReadOptions:
     two_mode: bool | None = None
 
     def __post_init__(self) -> None:
-        if self.format is not None and self.format not in FORMATS:
-            raise ValueError(f"format must be one of {', '.join(FORMATS)}, got {self.format!r}")
         if self.delimiter is not None:
             self.delimiter = _DELIMITER_NAMES.get(self.delimiter, self.delimiter)
             if len(self.delimiter) != 1 or self.delimiter in '"\r\n':

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
-from igraph_glo.files.formats.recognition import parse_text
+from igraph_glo.files.formats.recognition import PREFERRED_IN_ARCHIVES, check_format, parse_text
 from igraph_glo.files.unpacking.source import FilePath, display_name, load_text, naming_errors
 from igraph_glo.inputs.edge_ends import graph_with_edges
 
@@ -97,10 +97,11 @@ def read_graph(
 
 
 def read_file(path: FilePath, options: ReadOptions) -> Reading:
+    check_format(options.format)
     account = Account()
     with naming_errors(path):
-        text, name, options = load_text(path, options, account)
-        title, parsed = parse_text(text, name, options, account)
+        source = load_text(path, options, PREFERRED_IN_ARCHIVES, account)
+        title, parsed = parse_text(source, account)
         if options.two_mode and "type" not in parsed.attributes:
             parsed.attributes["type"] = _sides_of_edges(parsed)
     if options.two_mode is False:

@@ -5,10 +5,11 @@ import re
 
 import igraph
 
-from igraph_glo.dendrogram import vertex_names
+from igraph_glo.files.formats.recognition import PREFERRED_IN_ARCHIVES
 from igraph_glo.files.tables.heading import usual_width
 from igraph_glo.files.tables.table import Row, Table
 from igraph_glo.files.unpacking.source import FilePath, load_text, naming_errors
+from igraph_glo.views.members import vertex_names
 
 from .errors import ReadError, quote
 from .options import ReadOptions
@@ -32,12 +33,13 @@ def read_truth(
 ) -> list[list[int]]:
     """The communities, as vertex indices. They may overlap, and may leave vertices out."""
     with naming_errors(path):
-        text, _, options = load_text(path, options, account)
+        source = load_text(path, options, PREFERRED_IN_ARCHIVES, account)
+        options = source.options
         index = {name: vertex for vertex, name in enumerate(vertex_names(graph))}
         if options.comments is None:  # a line that starts with a vertex's name is no comment
             free = "".join(m for m in "#%" if not any(name.startswith(m) for name in index))
             options = dataclasses.replace(options, comments=free)
-        table = Table(text, options)
+        table = Table(source.text, options)
         rows = list(table.rows(table.start))
         if not rows:
             raise ReadError("it holds no data")

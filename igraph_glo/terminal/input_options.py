@@ -7,7 +7,8 @@ from typing import Annotated, Any
 import igraph
 import typer
 
-from igraph_glo.files.options import FORMATS, ReadOptions
+from igraph_glo.files.formats.recognition import FORMATS, check_format
+from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account
 from igraph_glo.files.reading import read_file
 from igraph_glo.files.unpacking.source import display_name
@@ -58,6 +59,7 @@ class InputOptions:
     ] = None
 
     def for_reader(self) -> ReadOptions:
+        check_format(self.format)  # even if no file is read
         names = {field.name for field in dataclasses.fields(ReadOptions)} - {"weighted"}
         return ReadOptions(weighted=not self.unweighted, **{n: getattr(self, n) for n in names})
 

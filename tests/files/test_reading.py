@@ -297,3 +297,16 @@ def test_the_limit_on_unpacked_size(monkeypatch):
     for packed in (gzip.compress(text), zipped({"a": text})):
         with pytest.raises(ReadError, match="unpacks to more than 1 MiB"):
             read(packed)
+
+
+def test_an_unknown_format_is_refused_before_the_file_is_opened(tmp_path):
+    with pytest.raises(ValueError, match=r"format must be one of edgelist, .*pajek.*got 'dot'"):
+        read_graph(tmp_path / "absent", format="dot")
+
+
+def test_an_archive_yields_a_graph_file_then_a_project_then_a_table():
+    pajek = "*Vertices {}\n*Edges\n1 2\n".format
+    files = {"a.net": pajek(4), "a.paj": pajek(3), "a.csv": "1,2\n", "notes": "no network"}
+    for name, vertices in [("a.net", 4), ("a.paj", 3), ("a.csv", 2)]:
+        assert read(zipped(files)).vcount() == vertices
+        del files[name]

@@ -17,9 +17,10 @@ from .csv_text import as_text, is_formula, to_csv
 from .graphml_text import to_graphml
 
 OutputFormat: TypeAlias = Literal["csv", "json", "newick", "linkage", "graphml"]
+OUTPUT_FORMATS = get_args(OutputFormat)
 TREE_FORMATS = ("newick", "linkage")
 _EXTENSIONS = {
-    **{name: name for name in get_args(OutputFormat)},
+    **{name: name for name in OUTPUT_FORMATS},
     **dict.fromkeys(("nwk", "tree", "tre"), "newick"),
     **dict.fromkeys(("txt", "out", ""), "csv"),
 }
@@ -56,8 +57,8 @@ def write_result(
 
 
 def output_format(path: FilePath, chosen: str | None) -> str:
-    known = ", ".join(get_args(OutputFormat))
-    if chosen is not None and chosen not in get_args(OutputFormat):
+    known = ", ".join(OUTPUT_FORMATS)
+    if chosen is not None and chosen not in OUTPUT_FORMATS:
         raise ValueError(f"the output format must be one of {known}; got {chosen!r}")
     kind = chosen or _EXTENSIONS.get(Path(path).suffix.lower().lstrip("."))
     if kind is None:

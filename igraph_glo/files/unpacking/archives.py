@@ -34,15 +34,13 @@ _DAMAGE = (
     zipfile.BadZipFile,
     tarfile.TarError,
 )
-# In an archive, a file of an earlier kind is the network, and the rest describe it.
-_KINDS = (
-    (".gml", ".graphml", ".net", ".graph", ".metis", ".mtx"),
-    (".paj",),
-    (".csv", ".tsv", ".edges", ".edgelist", ".ncol", ".xlsx"),
-)
+# Groups of suffixes. A file of an earlier group is the network, and the rest describe it.
+Preference = tuple[tuple[str, ...], ...]
 
 
-def unpack(data: bytes, name: str, member: str | None, account: Account) -> tuple[bytes, str]:
+def unpack(
+    data: bytes, name: str, member: str | None, preference: Preference, account: Account
+) -> tuple[bytes, str]:
     """The innermost file's bytes and name. A workbook is left as it is."""
     limit = min(
         errors.MAX_UNPACKED_BYTES,
@@ -56,7 +54,7 @@ def unpack(data: bytes, name: str, member: str | None, account: Account) -> tupl
             if kind == "zip" and is_workbook(data):
                 _check_workbook(data, limit)
                 return data, name
-            data, name = _open(kind, data, name, member, limit)
+            data, name = _open(kind, data, name, member, preference, limit)
         except ReadError:
             raise
         except _DAMAGE as error:
@@ -80,19 +78,23 @@ def _kind_of(data: bytes) -> str | None:
     return next((kind for kind, (magic, _) in _STREAMS.items() if data.startswith(magic)), None)
 
 
-def _open(kind: str, data: bytes, name: str, member: str | None, limit: int) -> tuple[bytes, str]:
+def _open(
+    kind: str, data: bytes, name: str, member: str | None, preference: Preference, limit: int
+) -> tuple[bytes, str]:
     packed = io.BytesIO(data)
     if kind == "zip":
         with zipfile.ZipFile(packed) as archive:
             name = _choose(
-                [item.filename for item in archive.infolist() if not item.is_dir()], member
+                [item.filename for item in archive.infolist() if not item.is_dir()],
+                member,
+                preference,
             )
             _check_size(archive.getinfo(name).file_size, limit)
             return _read(archive.open(name), limit), name
     if kind == "tar":
         with tarfile.open(fileobj=packed, mode="r:") as bundle:
             files = {item.name: item for item in bundle if item.isfile()}
-            name = _choose(list(files), member)
+            name = _choose(list(files), member, preference)
             return _read(bundle.extractfile(files[name]), limit), name
     if name.lower().endswith((".gz", ".bz2", ".xz")):
         name = name.rpartition(".")[0]
@@ -120,7 +122,7 @@ def _read(stream: Any, limit: int) -> bytes:
     return unpacked.getvalue()
 
 
-def _choose(names: list[str], member: str | None) -> str:
+def _choose(names: list[str], member: str | None, preference: Preference) -> str:
     names = [name for name in names if not _is_clutter(PurePosixPath(name))]
     if not names:
         raise ReadError("the archive holds no file")
@@ -131,7 +133,7 @@ def _choose(names: list[str], member: str | None) -> str:
             raise ReadError(f"--member {quote(member)} is not one file of: {listing}")
         return matches[0]
     konect = [name for name in names if PurePosixPath(name).name.startswith("out.")]
-    by_kind = [[name for name in names if name.lower().endswith(kind)] for kind in _KINDS]
+    by_kind = [[name for name in names if name.lower().endswith(kind)] for kind in preference]
     no_readme = [name for name in names if "readme" not in name.lower()]
     likely = next(group for group in (*by_kind, konect, no_readme, names) if group)
     if len(likely) > 1:

@@ -6,18 +6,25 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from igraph_glo.files.errors import ReadError
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account
 
-from .archives import is_workbook, unpack
+from .archives import Preference, is_workbook, unpack
 from .decoding import decode
 from .workbook import sheet_as_csv
 
 FilePath: TypeAlias = str | os.PathLike[str]
 STANDARD_INPUT = "-"
+
+
+class Source(NamedTuple):
+    text: str
+    options: ReadOptions  # those that apply to this text
+    name: str = ""  # of the file that holds the text itself, within any archive
+    is_sheet: bool = False  # a workbook's cells, so the delimiter is not the file's own
 
 
 def display_name(path: FilePath) -> str:
@@ -33,13 +40,12 @@ def naming_errors(path: FilePath) -> Iterator[None]:
 
 
 def load_text(
-    path: FilePath, options: ReadOptions, account: Account
-) -> tuple[str, str, ReadOptions]:
-    """The text, the name of the innermost file, and the options that then apply."""
+    path: FilePath, options: ReadOptions, preference: Preference, account: Account
+) -> Source:
     is_piped = os.fspath(path) == STANDARD_INPUT
     data = sys.stdin.buffer.read() if is_piped else Path(path).read_bytes()
-    data, name = unpack(data, Path(path).name, options.member, account)
+    data, name = unpack(data, Path(path).name, options.member, preference, account)
     if not is_workbook(data):
-        return decode(data, options.encoding, account), name, options
+        return Source(decode(data, options.encoding, account), options, name)
     text = sheet_as_csv(data, options.member, account)
-    return text, "", dataclasses.replace(options, delimiter=",")
+    return Source(text, dataclasses.replace(options, delimiter=","), is_sheet=True)
