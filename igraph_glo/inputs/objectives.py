@@ -1,6 +1,6 @@
 """The objectives: each turns a network into the engine's problem.
 
-To add one, write its gain (see engine/gains/formula.py) and a function here, and list it at the end.
+To add one, write its formula (see engine/gains) and a function here, and list it at the end.
 """
 
 import math
