@@ -12,18 +12,22 @@ from .files.exports.writing import write_result
 from .files.reading import read_graph
 from .methods.hybrid import community_glo_hybrid
 from .methods.local import LocalCommunities, community_glo_local
+from .methods.nested import community_glo_nested
 from .methods.trees import community_glo, community_msg, community_ssg, dendrogram_around
+from .nested import NestedDendrogram
 
 __version__ = "0.1.0"
 __all__ = [
     "Cover",
     "Dendrogram",
     "LocalCommunities",
+    "NestedDendrogram",
     "ReadError",
     "ReadWarning",
     "community_glo",
     "community_glo_hybrid",
     "community_glo_local",
+    "community_glo_nested",
     "community_msg",
     "community_ssg",
     "dendrogram_around",
@@ -33,6 +37,7 @@ __all__ = [
 
 for _method in (
     community_glo,
+    community_glo_nested,
     community_ssg,
     community_msg,
     community_glo_hybrid,

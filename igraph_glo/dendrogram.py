@@ -10,15 +10,16 @@ import numpy as np
 
 from .engine.gains.problem import Problem
 from .engine.runtime.arrays import Floats, Ints
+from .engine.trees.cuts import best_subtrees, merge_gains, weights_between
 from .engine.trees.tree import Tree, membership_after
 from .fingerprint import Fingerprint, check_unchanged, restore
 from .guarded import VertexClustering
-from .inputs.checks import check_integer
-from .inputs.network import Network
+from .inputs.checks import check_integer, check_number
+from .inputs.network import Network, network_with
 from .inputs.objectives import OBJECTIVES
 from .inputs.options import Options
-from .views.members import as_texts, plot_labels
-from .views.members import vertex_names as vertex_names
+from .posing import Posing
+from .views.members import as_texts, plot_labels, vertex_names
 from .views.newick import to_newick
 
 
@@ -46,7 +47,7 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         self._nmerges = len(tree.children)
         self._names: list[Any] | None = None
         self._optimal_count = self._nitems - tree.cut
-        self._modularity_params = {
+        self._modularity_params: dict[str, Any] = {
             "weights": network.weights if network.weighted else None,
             "resolution": options.resolution,
         }
@@ -56,6 +57,7 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
         sign = -1 if OBJECTIVES[options.objective].lower_is_better else 1
         self._qualities: Floats = problem.start + sign * np.cumsum(np.append(0.0, self._gains))
         self.objective = options.objective
+        self._posing = Posing.of(network, options, problem)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         restore(self, state, state["_nitems"])
@@ -109,10 +111,49 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
             membership_after(self._children, self._nitems, self._nitems - count)
         )
 
-    def _clustering(self, membership: Ints) -> VertexClustering:
+    def cut(
+        self, *, resolution: float | None = None, max_size: int | None = None
+    ) -> igraph.VertexClustering:
+        """The best partition into whole subtrees. Each branch is cut at its own height.
+
+        Parameters
+        ----------
+        resolution : float, optional
+            By default, the tree's own. If the tree's objective has none, modularity is used.
+        max_size : int, optional
+            No cluster has more vertices than this.
+        """
+        gains, parameters = self._gains, self._modularity_params
+        if max_size is not None:
+            max_size = min(check_integer("max_size", max_size, 1), self._nitems)
+        if resolution is not None:
+            resolution = check_number("resolution", resolution, 0)
+            gains, parameters = self._gains_at(resolution), parameters | {"resolution": resolution}
+        if max_size is not None:
+            gains = np.where(self._sizes > max_size, -np.inf, gains)
+        return self._clustering(best_subtrees(self._children, self._nitems, gains), parameters)
+
+    def _gains_at(self, resolution: float) -> Floats:
+        check_unchanged(self, "vertices", "edges")
+        network = network_with(self._graph, self._modularity_params["weights"])
+        posing = vars(self).get("_posing") or Posing.recovered(
+            network,
+            self.objective,
+            self._modularity_params["resolution"],
+            self._children,
+            self._gains,
+        )
+        problem = posing.at(network, resolution)
+        return merge_gains(problem, self._children, weights_between(self._children, problem.edges))
+
+    def _clustering(
+        self, membership: Ints, parameters: dict[str, Any] | None = None
+    ) -> VertexClustering:
         check_unchanged(self, "vertices")
         clustering = VertexClustering(
-            self._graph, membership.tolist(), modularity_params=self._modularity_params
+            self._graph,
+            membership.tolist(),
+            modularity_params=parameters or self._modularity_params,
         )
         clustering._fingerprint = self._fingerprint
         return clustering
@@ -130,23 +171,31 @@ class Dendrogram(igraph.VertexDendrogram):  # type: ignore[misc]
     def to_linkage(self) -> Floats:
         """The tree as a SciPy linkage matrix of shape (n − 1, 4).
 
-        The distance of a merge is its position, from 1, so SciPy's cuts are `as_clustering`'s.
+        The distance of a merge is its position, from 1, or in a nested tree its height. Either
+        way, SciPy's cuts are `as_clustering`'s.
         """
-        positions = np.arange(1, self._nmerges + 1)
-        return np.column_stack([self._children, positions, self._sizes]).astype(np.float64)
+        heights = self._heights()
+        distances = np.arange(1, self._nmerges + 1) if heights is None else heights
+        return np.column_stack([self._children, distances, self._sizes]).astype(np.float64)
+
+    def _heights(self) -> Floats | None:
+        """Of the merges, if they have any but their order."""
+        return None
 
     def format(self, format: str = "newick") -> str:
         """The tree as Newick text, labelled by `names` if set, or else by the vertex names."""
         if format != "newick":
             raise ValueError(f"unsupported format: {format!r}")
         if self._names is not None:
-            return to_newick(self._merges, ["" if n is None else str(n) for n in self._names])
+            return to_newick(
+                self._merges, ["" if n is None else str(n) for n in self._names], self._heights()
+            )
         check_unchanged(self, "names")
         if self._graph.is_named():
             labels = vertex_names(self._graph) + [""] * self._nmerges
         else:
             labels = [str(node) for node in range(self._nitems + self._nmerges)]
-        return to_newick(self._merges, labels)
+        return to_newick(self._merges, labels, self._heights())
 
     def __plot__(self, backend: str, context: Any, *args: Any, **kwds: Any) -> Any:
         if self._nitems == 0:

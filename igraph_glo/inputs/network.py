@@ -1,6 +1,7 @@
 """A graph and its weights, read out of igraph as checked arrays."""
 
 import math
+import sys
 import zlib
 from dataclasses import dataclass, replace
 
@@ -11,6 +12,9 @@ from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
 
 from .checks import Weights, check_graph, check_weights
 from .edge_ends import edge_ends
+
+_BITS = 36  # of a weight that survive any change of unit
+_LEAST = math.ulp(0.0)
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,19 @@ class Network:
         """A scaled weight, as the caller would state it."""
         return float(weight) * 2.0 * 2.0 ** (self.exponent - 1)  # 2**1024 is not a float
 
+    def without_unit(self) -> "tuple[Network, float]":
+        """The same bits for any multiple of the weights, and the weight that has become 1."""
+        if not self.weights.any():
+            return self, 1.0
+        # Dividing by the lightest one's digits keeps whole multiples of it exact.
+        digits = 2 * math.frexp(self.weights[self.weights > 0].min())[0]
+        mantissas, exponents = np.frexp(self.weights / digits)
+        rounded = np.ldexp(np.rint(np.ldexp(mantissas, _BITS)), exponents - _BITS)
+        shift = math.frexp(rounded.max())[1]
+        weights = np.where(self.weights > 0, np.maximum(np.ldexp(rounded, -shift), _LEAST), 0.0)
+        unit = min(self.in_own_units(math.ldexp(digits, shift)), sys.float_info.max)
+        return replace(self, weights=weights, exponent=0, weighted=True), unit
+
     def loop_weights(self) -> Floats:
         loops = self.sources == self.targets
         totals = np.bincount(self.sources[loops], self.weights[loops], self.vertex_count)
@@ -64,8 +81,14 @@ def read_network(graph: igraph.Graph, weights: Weights) -> Network:
     exponent = math.frexp(checked.max(initial=0.0))[1]
     scaled = np.ldexp(checked, -exponent)
     # A weight that the scaling takes below the smallest float is still an edge.
-    scaled[(scaled == 0) & (checked > 0)] = math.ulp(0.0)
+    scaled[(scaled == 0) & (checked > 0)] = _LEAST
     network = Network(graph, sources, targets, scaled, exponent, weighted=True)
     if isinstance(weights, str):
         return replace(network, weight_attribute=weights, weight_sum=zlib.crc32(checked.data))
     return network
+
+
+def network_with(graph: igraph.Graph, scaled: Floats | None) -> Network:
+    """From the weights that an earlier `Network` of this graph had."""
+    network = read_network(graph, None)
+    return network if scaled is None else replace(network, weights=scaled, weighted=True)

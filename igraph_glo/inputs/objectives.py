@@ -34,13 +34,17 @@ class Objective(NamedTuple):
     lower_is_better: bool = False
 
 
-def pose(network: Network, options: Options) -> Problem:
-    """The problem of clustering a network under the options' objective."""
+def objective_of(options: Options) -> Objective:
     name = options.objective
     if not isinstance(name, str) or name not in OBJECTIVES:
         error = ValueError if isinstance(name, str) else TypeError
         raise error(f"objective must be one of {', '.join(OBJECTIVES)}; got {name!r}")
-    objective = OBJECTIVES[name]
+    return OBJECTIVES[name]
+
+
+def pose(network: Network, options: Options) -> Problem:
+    """The problem of clustering a network under the options' objective."""
+    name, objective = options.objective, objective_of(options)
     if options.resolution != 1 and not objective.has_resolution:
         raise ValueError(
             f"the objective {name!r} has no resolution, but got {options.resolution:g}"

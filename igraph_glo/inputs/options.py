@@ -27,7 +27,7 @@ class Options:
         if not check_flag("refine", self.refine) and self.effort is not None:
             raise ValueError("effort is the refinement's, and refine is not set")
         if self.effort is not None:
-            check_integer("effort", self.effort, 1)
+            check_integer("effort", self.effort, 0)
 
     @cached_property
     def salt(self) -> int:

@@ -6,6 +6,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from igraph_glo.engine.gains.problem import Problem
+
 from .checks import describe_edge
 from .network import Network
 from .vertex_values import vertex_values
@@ -44,3 +46,8 @@ def check_types(network: Network, types: Types) -> NDArray[np.bool_]:
             "in a two-mode graph every edge runs from one side to the other"
         )
     return side
+
+
+def sides_of(problem: Problem, objective: str) -> Types:
+    """Types that pose the same problem again, whatever has become of the caller's."""
+    return problem.masses.received > 0 if objective == "bipartite" else None

@@ -154,7 +154,7 @@ def test_a_series_is_matched_by_name():
     [
         (lambda g: g.community_glo(refine="yes"), TypeError, "True or False"),
         (lambda g: g.community_glo(effort=3), ValueError, "refine is not set"),
-        (lambda g: g.community_glo(refine=True, effort=0), ValueError, "at least 1"),
+        (lambda g: g.community_glo(refine=True, effort=-1), ValueError, "at least 0"),
         (lambda g: dendrogram_around(g, [[0, 1, 2], [2, 3, 4, 5]]), ValueError, "2 is in 2"),
         (lambda g: dendrogram_around(g, [0, 0, 0, 1, 1, None]), ValueError, "5 is in 0"),
         (lambda g: dendrogram_around(g, [0, 1]), ValueError, "2 labels.*6 vertices"),

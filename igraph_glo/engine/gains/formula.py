@@ -47,3 +47,9 @@ def catch_up_rate(formula: Formula, leader: Record, chaser: Record) -> float:
 def release(formula: Formula, a: Record, b: Record) -> None:
     """Take `b` out of `a` again. Only refinement needs this."""
     formula.release(a, b)
+
+
+@method
+def sharpened(formula: Formula, factor: float) -> Formula:
+    """The formula at `factor` times its resolution. Only the nested tree needs this."""
+    return formula.sharpened(factor)

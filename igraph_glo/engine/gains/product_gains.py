@@ -42,6 +42,9 @@ class ProductGain(NamedTuple):
     def release(self, a: Record, b: Record) -> None:
         a.total -= b.total
 
+    def sharpened(self, factor: float) -> "ProductGain":
+        return ProductGain(self.attraction, self.repulsion * factor)
+
     def fall_rate(self, a: Record) -> float:
         return self.repulsion * float(a.total)
 
@@ -77,6 +80,9 @@ class TwoSidedGain(NamedTuple):
         a.total -= b.total
         a.sent -= b.sent
         a.received -= b.received
+
+    def sharpened(self, factor: float) -> "TwoSidedGain":
+        return TwoSidedGain(self.attraction, self.repulsion * factor)
 
     def fall_rate(self, a: Record) -> float:
         return self.repulsion * float(max(a.sent, a.received))

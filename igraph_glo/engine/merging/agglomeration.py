@@ -39,13 +39,13 @@ def agglomerate(
 
     No edge may run between two groups. `problem`'s masses become those of the clusters.
     """
-    log = _merge_along_edges(problem, rule, salt, signals)
+    log = merge_along_edges(problem, rule, salt, signals)
     if signals[STOP]:
         return log
     if len(log) < len(problem.masses) - 1:
         roots = roots_after(log, len(problem.masses))
         groups = np.zeros(len(roots), np.int32) if groups is None else groups[roots]
-        log = concatenate([log, *_join_components(problem, roots, groups, next_pass(log))])
+        log = concatenate([log, *join_components(problem, roots, groups, next_pass(log))])
     return log.take(np.lexsort((-log.gain, log.pass_number)))
 
 
@@ -56,7 +56,7 @@ def roots_after(log: Records, vertex_count: int) -> Ints:
     return np.flatnonzero(is_root)
 
 
-def _merge_along_edges(problem: Problem, rule: str, salt: int, signals: Ints) -> Records:
+def merge_along_edges(problem: Problem, rule: str, salt: int, signals: Ints) -> Records:
     count = len(problem.masses)
     graph = new_cluster_graph(problem, salt, TUNING.hub_degree)
     log = new_log(count)
@@ -66,9 +66,7 @@ def _merge_along_edges(problem: Problem, rule: str, salt: int, signals: Ints) ->
     return log[:merged]
 
 
-def _join_components(
-    problem: Problem, roots: Ints, groups: Ints, pass_number: int
-) -> list[Records]:
+def join_components(problem: Problem, roots: Ints, groups: Ints, pass_number: int) -> list[Records]:
     """In each pass, pair the clusters of a group off, lightest first."""
     passes: list[Records] = []
     while True:

@@ -21,7 +21,7 @@ class Edges(NamedTuple):
     targets: Ints
     weights: Floats
 
-    def where(self, keep: NDArray[np.bool_]) -> "Edges":
+    def where(self, keep: NDArray[np.bool_] | slice) -> "Edges":
         return Edges(self.sources[keep], self.targets[keep], self.weights[keep])
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from igraph_glo.engine.gains.formula import absorb
 from igraph_glo.engine.runtime.arrays import Ints, Records, records
 from igraph_glo.engine.runtime.chance import scramble
-from igraph_glo.engine.runtime.jit import inline, kernel
+from igraph_glo.engine.runtime.jit import inline, kernel, routine
 from igraph_glo.engine.runtime.signals import STOP
 from igraph_glo.engine.structures.csr import Chains, Csr, contract_into, empty_csr, new_chains
 
@@ -15,7 +15,7 @@ from .moves import Mover, move_vertices, new_mover, subdivide
 from .partitions import CsrProblem, renumber
 
 
-class _Workspace(NamedTuple):
+class Workspace(NamedTuple):
     mover: Mover
     chains: Chains
     graphs: tuple[Csr, Csr]  # the coarser levels take turns in these
@@ -23,6 +23,18 @@ class _Workspace(NamedTuple):
     node_of: Ints  # each vertex's node on the present level
     parts: Ints
     labels: Ints  # of the present level's nodes
+
+
+def new_workspace(masses: Records, link_count: int) -> Workspace:
+    """For graphs of up to so many vertices and links."""
+    count = len(masses)
+    return Workspace(
+        new_mover(masses),
+        new_chains(count),
+        (empty_csr(count, link_count), empty_csr(count, link_count)),
+        (records(count, masses.dtype), records(count, masses.dtype)),
+        *np.empty((3, count), np.int32),
+    )
 
 
 def sweep(
@@ -34,22 +46,25 @@ def sweep(
     If it took none, no vertex's move and no merge of two communities improves the partition.
     Without `in_parts` it tries only those two, and contracts whole communities.
     """
-    count, link_count = len(labels), len(level.graph.neighbours)
-    work = _Workspace(
-        new_mover(level.masses),
-        new_chains(count),
-        (empty_csr(count, link_count), empty_csr(count, link_count)),
-        (records(count, level.masses.dtype), records(count, level.masses.dtype)),
-        np.arange(count, dtype=np.int32),
-        np.empty(count, np.int32),
-        labels.astype(np.int32),
-    )
-    moves = _sweep(work, level, scramble(salt + number), signals, in_parts)
-    return work.labels[work.node_of], moves
+    work, labels = new_workspace(level.masses, len(level.graph.neighbours)), labels.astype(np.int32)
+    return labels, _sweep(work, level, labels, scramble(salt + number), signals, in_parts)
 
 
 @kernel
-def _sweep(work: _Workspace, level: CsrProblem, salt: int, signals: Ints, in_parts: bool) -> int:
+def _sweep(
+    work: Workspace, level: CsrProblem, labels: Ints, salt: int, signals: Ints, in_parts: bool
+) -> int:
+    return sweep_in(work, level, labels, salt, signals, in_parts)
+
+
+@routine
+def sweep_in(
+    work: Workspace, level: CsrProblem, result: Ints, salt: int, signals: Ints, in_parts: bool
+) -> int:
+    """As `sweep`, from the labels in `result`, which it replaces."""
+    node_of = work.node_of[: len(result)]
+    for vertex in range(len(result)):
+        node_of[vertex], work.labels[vertex] = vertex, result[vertex]
     moves, depth = 0, 0
     while True:
         count = len(level.masses)
@@ -57,6 +72,8 @@ def _sweep(work: _Workspace, level: CsrProblem, salt: int, signals: Ints, in_par
         scratch = work.chains.first[:count]
         moves += move_vertices(work.mover, level, labels, salt + 2 * depth, signals)
         if renumber(labels, scratch) == count or signals[STOP]:
+            for vertex in range(len(result)):
+                result[vertex] = labels[node_of[vertex]]
             return moves
         part_count = count
         if in_parts:
@@ -70,17 +87,17 @@ def _sweep(work: _Workspace, level: CsrProblem, salt: int, signals: Ints, in_par
         graph, masses = work.graphs[depth % 2], work.masses[depth % 2][:part_count]
         contract_into(level.graph, parts, part_count, graph, work.chains)
         _carry_up(work, level, parts, masses)
+        for vertex in range(len(node_of)):
+            node_of[vertex] = parts[node_of[vertex]]
         level = CsrProblem(graph, masses, level.formula)
         depth += 1
 
 
 @inline
-def _carry_up(work: _Workspace, level: CsrProblem, parts: Ints, masses: Records) -> None:
-    """Give the parts their masses, labels and vertices. No part's number exceeds its nodes'."""
+def _carry_up(work: Workspace, level: CsrProblem, parts: Ints, masses: Records) -> None:
+    """Give the parts their masses and labels. No part's number exceeds its nodes'."""
     for part in range(len(masses)):
         masses[part] = work.mover.totals[len(work.mover.totals) - 1]
     for node in range(len(parts)):
         absorb(level.formula, 0.0, masses[parts[node]], level.masses[node])
         work.labels[parts[node]] = work.labels[node]
-    for vertex in range(len(work.node_of)):
-        work.node_of[vertex] = parts[work.node_of[vertex]]

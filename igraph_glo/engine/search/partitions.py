@@ -31,18 +31,18 @@ def singletons(level: CsrProblem) -> Ints:
 
 def worth(level: CsrProblem, labels: Ints) -> float:
     """What the partition gains over leaving every vertex on its own."""
-    return _worth(level, labels, records(len(labels), level.masses.dtype))
+    return _worth(level, labels, records(len(labels) + 1, level.masses.dtype))
 
 
 def common_groups(graph: Csr, partitions: list[Ints]) -> Ints:
     """The connected groups that no partition divides, numbered as they first appear."""
-    groups = np.full(graph.vertex_count, NONE, np.int32)
-    _flood(
-        graph,
-        np.column_stack(partitions).astype(np.int32, copy=False),
-        groups,
-        np.empty_like(groups),
-    )
+    labels = partitions[0].astype(np.int64)
+    for other in partitions[1:]:
+        if labels.max() >= 2**31:
+            labels = np.unique(labels, return_inverse=True)[1]
+        labels = labels * (int(other.max()) + 1) + other
+    groups = np.empty(graph.vertex_count, np.int32)
+    _flood(graph, labels, groups, np.empty_like(groups))
     return groups
 
 
@@ -62,8 +62,15 @@ def renumber(labels: Ints, scratch: Ints) -> int:
 
 @kernel
 def _worth(level: CsrProblem, labels: Ints, totals: Records) -> float:
-    """Build the communities up one vertex at a time."""
+    return worth_in(level, labels, totals)
+
+
+@routine
+def worth_in(level: CsrProblem, labels: Ints, totals: Records) -> float:
+    """Build the communities up one vertex at a time, in `totals`, whose last item is empty."""
     graph, masses, formula = level
+    for label in range(len(labels)):
+        totals[label] = totals[len(totals) - 1]
     result = 0.0
     for vertex in range(len(labels)):
         label, weight = labels[vertex], 0.0
@@ -77,6 +84,14 @@ def _worth(level: CsrProblem, labels: Ints, totals: Records) -> float:
 
 @kernel
 def _flood(graph: Csr, labels: Ints, groups: Ints, stack: Ints) -> None:
+    flood(graph, labels, groups, stack)
+
+
+@routine
+def flood(graph: Csr, labels: Ints, groups: Ints, stack: Ints) -> int:
+    """Number the connected pieces of the communities in `groups`, and count them."""
+    for vertex in range(len(groups)):
+        groups[vertex] = NONE
     count = 0
     for origin in range(len(groups)):
         if groups[origin] != NONE:
@@ -87,15 +102,8 @@ def _flood(graph: Csr, labels: Ints, groups: Ints, stack: Ints) -> None:
             vertex = stack[height]
             for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
                 other = graph.neighbours[link]
-                if groups[other] == NONE and _agree(labels, vertex, other):
+                if groups[other] == NONE and labels[other] == labels[vertex]:
                     groups[other], stack[height] = count, other
                     height += 1
         count += 1
-
-
-@routine
-def _agree(labels: Ints, a: int, b: int) -> bool:
-    column = 0
-    while column < labels.shape[1] and labels[a, column] == labels[b, column]:
-        column += 1
-    return bool(column == labels.shape[1])
+    return count

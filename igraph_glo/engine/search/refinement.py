@@ -34,15 +34,15 @@ class Refiner:
 
     def __init__(self, problem: Problem, salt: int) -> None:
         graph = csr_of(len(problem.masses), problem.edges)
-        self._whole = CsrProblem(graph, problem.masses, problem.formula)
+        self.whole = CsrProblem(graph, problem.masses, problem.formula)
         self._salts = random.Random(int(salt))
 
     def refine(self, labels: Ints, effort: int, report: Handler) -> Ints:
-        level, best, node_of = self._whole, labels, singletons(self._whole)
+        level, best, node_of = self.whole, labels, singletons(self.whole)
         for depth in count():
             stage = part_of(report, 70 - 70 / 2**depth, 70 - 35 / 2**depth)
             starts = [best] + [singletons(level)] * (effort - 1)
-            jobs = [partial(_search, level, start, self._salt()) for start in starts]
+            jobs = [partial(search, level, start, self._salt()) for start in starts]
             found = sorted(_run(jobs, level, stage, _SWEEPS_A_SEARCH), key=lambda item: -item[0])
             best = found[0][1]
             groups = _core_groups(level, [partition for _, partition in found])
@@ -52,14 +52,20 @@ class Refiner:
             coarse[groups] = best
             level, node_of = level.contracted(groups), groups[node_of]
             best = in_order_of_appearance(coarse)
-        job = partial(_converge, self._whole, best[node_of], self._salt())
-        [converged] = _run([job], self._whole, part_of(report, 70, 95), 30)
+        job = partial(_converge, self.whole, best[node_of], self._salt())
+        [converged] = _run([job], self.whole, part_of(report, 70, 95), 30)
         return self.settle(converged, part_of(report, 95, 100))
+
+    def quick(self, report: Handler) -> Ints:
+        """The connected communities of one search."""
+        job = partial(search, self.whole, singletons(self.whole), self._salt())
+        [(_, labels)] = _run([job], self.whole, report, _SWEEPS_A_SEARCH)
+        return common_groups(self.whole.graph, [labels])
 
     def settle(self, labels: Ints, report: Handler) -> Ints:
         """Connected communities that no vertex's move and no merge improves."""
-        job = partial(_settle, self._whole, labels, self._salt())
-        [settled] = _run([job], self._whole, report, 1)
+        job = partial(_settle, self.whole, labels, self._salt())
+        [settled] = _run([job], self.whole, report, 1)
         return settled
 
     def _salt(self) -> int:
@@ -80,7 +86,7 @@ def _core_groups(level: CsrProblem, best_first: list[Ints]) -> Ints | None:
     return None
 
 
-def _search(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> tuple[float, Ints]:
+def search(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> tuple[float, Ints]:
     for number in range(_SWEEPS_A_SEARCH):
         labels, _ = sweep(level, labels, salt, number, signals)
         signals[DONE] += 1

@@ -26,7 +26,7 @@ def new_alarms(count: int) -> Records:
 
 
 @inline
-def _meld(alarms: Records, a: int, b: int) -> int:
+def meld(alarms: Records, a: int, b: int) -> int:
     if a == NONE:
         return b
     if b == NONE:
@@ -42,20 +42,20 @@ def _meld(alarms: Records, a: int, b: int) -> int:
 
 
 @inline
-def _meld_children(alarms: Records, parent: int) -> int:
+def meld_children(alarms: Records, parent: int) -> int:
     """Meld them in pairs from the left, then the pairs from the right."""
     pairs = NONE
     child = alarms[parent].child
     while child != NONE:
         partner = alarms[child].sibling
         rest = NONE if partner == NONE else alarms[partner].sibling
-        pair = _meld(alarms, child, partner)
+        pair = meld(alarms, child, partner)
         alarms[pair].sibling = pairs
         pairs, child = pair, rest
     root = NONE
     while pairs != NONE:
         rest = alarms[pairs].sibling
-        root = _meld(alarms, root, pairs)
+        root = meld(alarms, root, pairs)
         pairs = rest
     return root
 
@@ -67,7 +67,7 @@ def cancel(alarms: Records, cluster: int) -> None:
         return
     watched = alarms[alarm.target]
     alarm.target = NONE
-    orphans = _meld_children(alarms, cluster)
+    orphans = meld_children(alarms, cluster)
     if watched.first == cluster:
         watched.first = orphans
         return
@@ -77,7 +77,7 @@ def cancel(alarms: Records, cluster: int) -> None:
         alarms[alarm.previous].sibling = alarm.sibling
     if alarm.sibling != NONE:
         alarms[alarm.sibling].previous = alarm.previous
-    watched.first = _meld(alarms, watched.first, orphans)
+    watched.first = meld(alarms, watched.first, orphans)
 
 
 @routine
@@ -88,7 +88,7 @@ def set_alarm(alarms: Records, cluster: int, target: int, deadline: float) -> No
     alarm.target = target
     alarm.deadline = deadline
     alarm.child = NONE
-    alarms[target].first = _meld(alarms, alarms[target].first, cluster)
+    alarms[target].first = meld(alarms, alarms[target].first, cluster)
 
 
 @inline

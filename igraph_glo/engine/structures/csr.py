@@ -19,6 +19,11 @@ class Csr(NamedTuple):
     def vertex_count(self) -> int:
         return len(self.starts) - 1
 
+    def edges(self) -> Edges:
+        """Each once, from its lower end."""
+        rows = np.repeat(np.arange(self.vertex_count, dtype=np.int32), np.diff(self.starts))
+        return Edges(rows, self.neighbours, self.weights).where(rows < self.neighbours)
+
 
 class Chains(NamedTuple):
     """Scratch space for a contraction."""

@@ -29,14 +29,24 @@ def grow_tree(
     return tree
 
 
+def refined_partition(
+    problem: Problem, refiner: Refiner, rule: str, salt: int, effort: int, report: Handler
+) -> Ints:
+    if len(problem.edges.weights) == 0:
+        return np.arange(len(problem.masses), dtype=np.int32)
+    if effort == 0:
+        return refiner.quick(report)
+    tree = grow_tree(problem, rule, salt, part_of(report, 0, 10))
+    start = membership_after(tree.children, len(problem.masses), tree.cut)
+    return refiner.refine(start, effort, part_of(report, 10, 100))
+
+
 def grow_refined_tree(problem: Problem, rule: str, salt: int, effort: int, report: Handler) -> Tree:
     count = len(problem.masses)
     if len(problem.edges.weights) == 0:
         return grow_tree(problem, rule, salt, report)
-    tree = grow_tree(problem, rule, salt, part_of(report, 0, 10))
     refiner = Refiner(problem, salt)
-    start = membership_after(tree.children, count, tree.cut)
-    labels = refiner.refine(start, effort, part_of(report, 10, 90))
+    labels = refined_partition(problem, refiner, rule, salt, effort, part_of(report, 0, 90))
     tree = grow_tree(problem, rule, salt, part_of(report, 90, 100), around=labels)
     # Now and then the new tree shows a split that the search missed.
     while (cut := _better_cut(tree)) is not None:

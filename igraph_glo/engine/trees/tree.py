@@ -7,7 +7,7 @@ import numpy as np
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.agglomeration import agglomerate, replay
 from igraph_glo.engine.runtime.arrays import Floats, Ints, Records, in_order_of_appearance
-from igraph_glo.engine.runtime.jit import kernel
+from igraph_glo.engine.runtime.jit import inline, kernel
 from igraph_glo.engine.runtime.signals import STOP
 
 
@@ -36,11 +36,14 @@ def tree_of(problem: Problem, log: Records, cut: int | None = None) -> Tree:
         cut = int(np.argmax(np.append(gains, 0.0) <= 0.0))
     elif cut is None:
         cut = best_cut(gains)
-    count = len(problem.masses)
-    children, sizes = np.empty((len(log), 2), np.int64), np.empty(len(log), np.int64)
-    clusters = np.zeros((count, 3), np.int32)
-    height = _number_nodes(log, clusters, children, sizes)
+    children, sizes, height = number_nodes(log, len(problem.masses))
     return Tree(children, sizes, np.ascontiguousarray(log.pass_number), gains, height, cut)
+
+
+def number_nodes(log: Records, count: int) -> tuple[Ints, Ints, int]:
+    """The children, sizes and height. A merge may name any vertex of each of its clusters."""
+    children, sizes = np.empty((len(log), 2), np.int64), np.empty(len(log), np.int64)
+    return children, sizes, _number_nodes(log, np.zeros((count, 4), np.int32), children, sizes)
 
 
 def best_cut(gains: Floats) -> int:
@@ -48,17 +51,18 @@ def best_cut(gains: Floats) -> int:
     return int(np.argmax(np.cumsum(np.append(0.0, gains))))
 
 
-_NODE, _SIZE, _HEIGHT = range(3)
+_NODE, _SIZE, _HEIGHT, _ABOVE = range(4)
 
 
 @kernel
 def _number_nodes(log: Records, clusters: Ints, children: Ints, sizes: Ints) -> int:
     count, height = len(clusters), 0
     for vertex in range(count):
-        clusters[vertex, _NODE] = vertex
+        clusters[vertex, _NODE] = clusters[vertex, _ABOVE] = vertex
         clusters[vertex, _SIZE] = 1
     for index in range(len(log)):
-        kept, gone = log[index].kept, log[index].gone
+        kept, gone = _root(clusters, log[index].kept), _root(clusters, log[index].gone)
+        clusters[gone, _ABOVE] = kept
         children[index, 0] = min(clusters[kept, _NODE], clusters[gone, _NODE])
         children[index, 1] = max(clusters[kept, _NODE], clusters[gone, _NODE])
         height = 1 + max(clusters[kept, _HEIGHT], clusters[gone, _HEIGHT])
@@ -67,6 +71,14 @@ def _number_nodes(log: Records, clusters: Ints, children: Ints, sizes: Ints) -> 
         clusters[kept, _SIZE] += clusters[gone, _SIZE]
         sizes[index] = clusters[kept, _SIZE]
     return height
+
+
+@inline
+def _root(clusters: Ints, vertex: int) -> int:
+    while clusters[vertex, _ABOVE] != vertex:
+        clusters[vertex, _ABOVE] = clusters[clusters[vertex, _ABOVE], _ABOVE]
+        vertex = clusters[vertex, _ABOVE]
+    return vertex
 
 
 def top_nodes(children: Ints, vertex_count: int, merge_count: int) -> Ints:

@@ -1,0 +1,72 @@
+"""Graphs with planted groups that nest. They need no other library."""
+
+from collections.abc import Sequence
+
+import igraph
+import numpy as np
+
+from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.inputs.checks import check_integer, check_number, salt_from
+from igraph_glo.inputs.edge_ends import graph_with_edges
+
+
+def planted_levels(
+    shares: Sequence[float] = (0.6, 0.3, 0.1),
+    *,
+    groups: int = 6,
+    branching: tuple[int, int] = (3, 12),
+    sizes: tuple[int, int] = (20, 80),
+    mean_degree: float = 24,
+    seed: int | None = 0,
+) -> igraph.Graph:
+    """Groups within groups, with skewed degrees. There is one level fewer than `shares`.
+
+    `shares` are those of a vertex's edges that are drawn within its finest group, within each
+    larger one, and from the whole graph. The coarsest level has so many `groups`, each group
+    has between `branching` subgroups, and the finest have between `sizes` vertices.
+    ``vs["truth_levels"]`` holds each vertex's groups, coarse to fine, and ``vs["truth"]`` the last.
+    """
+    parts = np.array([check_number("a share", share, 0) for share in shares])
+    if len(parts) < 2 or not np.isclose(parts.sum(), 1):
+        raise ValueError(f"shares must be two or more numbers that add up to 1, got {shares!r}")
+    rng = np.random.default_rng(salt_from(seed))
+    levels: list[Ints] = []
+    count = check_integer("groups", groups, 1)
+    for name, span in [("branching", branching)] * (len(parts) - 2) + [("sizes", sizes)]:
+        parents = np.repeat(np.arange(count), _between(rng, name, span, count))
+        levels, count = [*(level[parents] for level in levels), parents], len(parents)
+    degrees = _skewed_degrees(rng, count, mean_degree)
+    edges = [
+        _edges_within(rng, labels, np.arange(count), share * degrees)
+        for share, labels in zip(parts[::-1], [np.zeros(count, np.int64), *levels], strict=True)
+    ]
+    graph = _simple_graph(count, edges)
+    graph.vs["truth_levels"] = list(zip(*(level.tolist() for level in levels), strict=True))
+    graph.vs["truth"] = levels[-1].tolist()
+    return graph
+
+
+def _between(rng: np.random.Generator, name: str, span: tuple[int, int], count: int) -> Ints:
+    low = check_integer(f"the least of {name}", span[0], 1)
+    return rng.integers(low, check_integer(f"the most of {name}", span[1], low) + 1, count)
+
+
+def _skewed_degrees(rng: np.random.Generator, count: int, mean: float) -> Floats:
+    """A power law with the exponent 2, over a factor of five."""
+    degrees = 1 / rng.uniform(0.2, 1, count)
+    scaled: Floats = degrees * (check_number("mean_degree", mean, 1) / degrees.mean())
+    return scaled
+
+
+def _edges_within(rng: np.random.Generator, labels: Ints, vertices: Ints, degrees: Floats) -> Ints:
+    """Pair off, at random within each group, so many ends of each membership's vertex."""
+    ends = np.repeat(np.arange(len(labels)), (degrees + rng.random(len(labels))).astype(np.int64))
+    ends = ends[np.lexsort((rng.random(len(ends)), labels[ends]))]
+    pairs = ends[: len(ends) // 2 * 2].reshape(-1, 2)
+    edges: Ints = vertices[pairs[labels[pairs[:, 0]] == labels[pairs[:, 1]]]]
+    return edges
+
+
+def _simple_graph(count: int, edges: list[Ints]) -> igraph.Graph:
+    pairs = np.concatenate(edges)
+    return graph_with_edges(count, pairs[:, 0], pairs[:, 1]).simplify()

@@ -1,0 +1,38 @@
+"""The density w ÷ (K_a·K_b), as its logarithm: average linkage, which orders a nested tree."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from igraph_glo.engine.runtime.arrays import Floats, Record, Records, records
+
+_MASS = np.dtype([("total", "f8"), ("size", "f8")])  # total: the logarithm of the size
+_OFFSET = 800.0  # keeps the logarithm of any float positive, as a mass must be
+
+
+class DensityGain(NamedTuple):
+    """Monotone, and in the logarithm of the mass all of a cluster's gains fall alike."""
+
+    offset: float = _OFFSET
+
+    @staticmethod
+    def masses(sizes: Floats) -> Records:
+        return records(len(sizes), _MASS, total=np.log(sizes) + _OFFSET, size=sizes)
+
+    def gain(self, weight: float, a: Record, b: Record) -> float:
+        return math.log(weight) - float(a.total + b.total)
+
+    def neutral(self) -> float:
+        return -4 * self.offset
+
+    def absorb(self, weight: float, a: Record, b: Record) -> None:
+        a.size += b.size
+        a.total = max(a.total, b.total, math.log(a.size) + self.offset)
+
+    def fall_rate(self, a: Record) -> float:
+        return 1.0
+
+    def catch_up_rate(self, leader: Record, chaser: Record) -> float:
+        # No line overtakes another, but a rate of zero would make twins of unequal masses.
+        return 1e-200 if leader.total > chaser.total else 0.0

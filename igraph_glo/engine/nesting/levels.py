@@ -1,0 +1,189 @@
+"""Choose the cuts of a tree that describe its graph most briefly.
+
+The model is a nested, degree-corrected planted partition. A group's *shell* is its edges that lie
+in none of its subgroups; it saves m·ln(m ÷ E) nats if it holds m edges where E are expected. A cut
+costs what it takes to name its groups, and no partition of a random graph saves as much as that.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from igraph_glo.engine.gains.problem import Problem
+from igraph_glo.engine.gains.product_gains import ProductGain
+from igraph_glo.engine.runtime.arrays import NONE, Edges, Floats, Ints, Records, records
+from igraph_glo.engine.runtime.jit import inline, kernel
+from igraph_glo.engine.trees.cuts import joining_merges, merge_gains
+
+# Real graphs stray from the model, so a level must also save this much for each edge.
+_NATS_AN_EDGE = 0.01
+
+
+# Of a node, counting only the merges since the finer cut; `top` is its group in the coarser one.
+_NODE = np.dtype(
+    [("observed", "f8"), ("expected", "f8"), ("saved", "f8"), ("units", "i4"), ("top", "i4")]
+)
+
+
+class _Evidence(NamedTuple):
+    children: Ints
+    observed: Floats  # the edges between the sides of each merge
+    expected: Floats
+    is_cut: NDArray[np.bool_]  # after each number of merges
+    has_edges: NDArray[np.bool_]  # other vertices need no name
+    log_factorials: Floats
+    toll: float  # for each level
+    nodes: Records  # scratch
+
+
+def supported_cuts(children: Ints, edges: Edges, is_cut: NDArray[np.bool_]) -> list[int]:
+    """The numbers of merges in the levels, coarse to fine. `edges` has each pair once."""
+    if len(edges.weights) == 0:
+        return []
+    merges = joining_merges(children, len(children) + 1, edges.sources, edges.targets)
+    found = [
+        _search(_evidence(children, edges._replace(weights=counts), merges, is_cut))
+        for counts in _as_counts(edges.weights)
+    ]
+    import os
+
+    if os.environ.get("DBG"):
+        print([(round(s), [len(children) + 1 - k for k in c]) for s, c in found])
+    return max(found)[1][::-1]
+
+
+def _as_counts(weights: Floats) -> list[Floats]:
+    """Weights have no unit: they count as parts of an edge, and none as more than a whole one."""
+    caps = np.unique(np.quantile(weights, [0.0, 0.5, 0.75, 0.9, 0.99], method="lower"))
+    return [np.minimum(weights, cap) / cap for cap in caps]
+
+
+def _evidence(children: Ints, edges: Edges, merges: Ints, is_cut: NDArray[np.bool_]) -> _Evidence:
+    count = len(children) + 1
+    strengths = np.zeros(count) + np.bincount(edges.sources, edges.weights, count)
+    strengths += np.bincount(edges.targets, edges.weights, count)
+    pairs = Problem(edges, ProductGain.masses(strengths), ProductGain(0.0, -1.0))
+    expected, total = merge_gains(pairs, children, np.zeros(count - 1)), float(edges.weights.sum())
+    return _Evidence(
+        children,
+        np.bincount(merges, edges.weights, count - 1).astype(np.float64, copy=False),
+        expected * (total / expected.sum()),
+        is_cut,
+        strengths > 0,
+        np.cumsum(np.log(np.maximum(np.arange(count + 1), 1))),
+        _NATS_AN_EDGE * total + math.log(count),
+        records(2 * count, _NODE),
+    )
+
+
+def _search(evidence: _Evidence) -> tuple[float, list[int]]:
+    """Add the cut that saves most, then move or drop each one, until nothing saves more."""
+    cuts, total = [0, len(evidence.children)], 0.0
+    known: dict[tuple[int, int, int], tuple[int, float, float]] = {}
+
+    def between(fine: int, present: int, coarse: int) -> tuple[int, float, float]:
+        if (fine, present, coarse) not in known:
+            known[fine, present, coarse] = _best_between(evidence, fine, present, coarse)
+        return known[fine, present, coarse]
+
+    while True:
+        for index in range(1, len(cuts) - 1):
+            cut, saved, present = between(*cuts[index - 1 : index + 2])
+            if max(saved, 0.0) > present + 1e-6:
+                cuts[index : index + 1] = [cut] * (saved > 0)
+                total += max(saved, 0.0) - present
+                break
+        else:
+            gaps = (between(cuts[i], NONE, cuts[i + 1]) for i in range(len(cuts) - 1))
+            cut, saved, _ = max(gaps, key=lambda gap: gap[1])
+            if saved <= 1e-6:
+                return total, cuts[1:-1]
+            cuts, total = sorted([*cuts, cut]), total + saved
+
+
+@kernel
+def _best_between(
+    evidence: _Evidence, fine: int, present: int, coarse: int
+) -> tuple[int, float, float]:
+    """The cut that saves most between two others, what it saves, and what `present` does."""
+    children, factorials, nodes = evidence.children, evidence.log_factorials, evidence.nodes
+    count = len(children) + 1
+    items, groups = _add_up(evidence, fine, coarse)
+    clusters, below, above = items, 0.0, 0.0
+    for merge in range(fine, coarse):
+        if nodes[count + merge].top == count + merge:
+            above += factorials[nodes[count + merge].units]
+    total = _naming(factorials, items, groups, above) - evidence.toll
+    best, best_saved, present_saved = NONE, -np.inf, -np.inf
+    for merge in range(fine, coarse - 1):
+        node, cut = nodes[count + merge], merge + 1
+        left, right, top = nodes[children[merge, 0]], nodes[children[merge, 1]], nodes[node.top]
+        if left.units > 0 and right.units > 0:
+            below += factorials[left.units + right.units]
+            below -= factorials[left.units] + factorials[right.units]
+            above -= factorials[top.units] - factorials[top.units - 1]
+            clusters -= 1
+            top.units -= 1
+        # The merge's edges leave the coarse group's shell, for that of the cluster that it makes.
+        top.observed -= evidence.observed[merge]
+        top.expected -= evidence.expected[merge]
+        total -= top.saved + left.saved + right.saved
+        if node.top == count + merge:  # the group is whole, and its shell is the cluster's
+            observed = left.observed + right.observed + evidence.observed[merge]
+            total += _shell(observed, left.expected + right.expected + evidence.expected[merge])
+        else:
+            top.saved = _shell(top.observed, top.expected)
+            total += top.saved + node.saved
+        if evidence.is_cut[cut]:
+            saved = total - _naming(factorials, items, clusters, below)
+            saved -= _naming(factorials, clusters, groups, above)
+            present_saved = saved if cut == present else present_saved
+            if saved > best_saved:
+                best, best_saved = cut, saved
+    return best, best_saved, present_saved
+
+
+@inline
+def _add_up(evidence: _Evidence, fine: int, coarse: int) -> tuple[int, int]:
+    """Fill in the nodes, and count the clusters of the two cuts."""
+    children, nodes, count = evidence.children, evidence.nodes, len(evidence.has_edges)
+    items = 0
+    for vertex in range(count):
+        node = nodes[vertex]
+        node.units, node.observed, node.expected, node.saved = evidence.has_edges[vertex], 0, 0, 0
+        items += node.units
+    groups = items
+    for merge in range(coarse):
+        node = nodes[count + merge]
+        left, right = nodes[children[merge, 0]], nodes[children[merge, 1]]
+        joins = left.units > 0 and right.units > 0
+        groups -= joins
+        if merge < fine:
+            items -= joins
+            node.units = max(left.units, right.units)
+            node.observed, node.expected, node.saved = 0.0, 0.0, 0.0
+        else:
+            node.units, node.top = left.units + right.units, count + merge
+            node.observed = left.observed + right.observed + evidence.observed[merge]
+            node.expected = left.expected + right.expected + evidence.expected[merge]
+            node.saved = _shell(node.observed, node.expected)
+    for merge in range(coarse - 1, fine - 1, -1):
+        nodes[children[merge, 0]].top = nodes[children[merge, 1]].top = nodes[count + merge].top
+    return items, groups
+
+
+@inline
+def _shell(observed: float, expected: float) -> float:
+    """Less the nats that it takes to state the shell's density."""
+    if observed <= 0.0 or expected <= 0.0:
+        return 0.0
+    return observed * math.log(observed / expected) - math.log1p(observed) / 2
+
+
+@inline
+def _naming(factorials: Floats, items: int, groups: int, within: float) -> float:
+    """The nats for the groups' sizes, then for their members. `within` is Σ ln(size!)."""
+    sizes = factorials[items - 1] - factorials[groups - 1] - factorials[items - groups]
+    return float(sizes + factorials[items] - within - factorials[groups])

@@ -1,0 +1,92 @@
+"""What a finished tree's merges are worth on a graph, and its best cut into whole subtrees."""
+
+import numpy as np
+
+from igraph_glo.engine.gains.formula import Formula, absorb, gain
+from igraph_glo.engine.gains.problem import Problem
+from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, Records, in_order_of_appearance
+from igraph_glo.engine.runtime.jit import kernel
+
+# A merge must gain more than rounding can, so that a tie keeps the smaller clusters.
+_ROUNDING = 2.0**-44
+
+
+def joining_merges(children: Ints, count: int, sources: Ints, targets: Ints) -> Ints:
+    """For each pair of different vertices, the merge that joins them; len(children) if none."""
+    forest = np.full((count, 2), len(children), np.int32)
+    merges = np.empty(len(sources), np.int32)
+    roots, sizes = np.arange(count + len(children), dtype=np.int32), np.ones(count, np.int32)
+    _find_joins(children, sources, targets, forest, roots, sizes, merges)
+    return merges
+
+
+_ABOVE, _WHEN = range(2)
+
+
+@kernel
+def _find_joins(
+    children: Ints, sources: Ints, targets: Ints, forest: Ints, roots: Ints, sizes: Ints, out: Ints
+) -> None:
+    """Hang each smaller cluster under the larger. The latest link on a path joins its ends."""
+    for merge in range(len(children)):
+        a, b = roots[children[merge, 0]], roots[children[merge, 1]]
+        if sizes[a] < sizes[b]:
+            a, b = b, a
+        forest[b, _ABOVE], forest[b, _WHEN] = a, merge
+        sizes[a] += sizes[b]
+        roots[len(sizes) + merge] = a
+    for edge in range(len(sources)):
+        u, v, latest = sources[edge], targets[edge], -1
+        while u != v and latest < len(children):
+            if forest[v, _WHEN] < forest[u, _WHEN]:
+                u, v = v, u
+            u, latest = forest[u, _ABOVE], forest[u, _WHEN]
+        out[edge] = latest
+
+
+def weights_between(children: Ints, edges: Edges) -> Floats:
+    """The weight between the two sides of each merge of a whole tree."""
+    merges = joining_merges(children, len(children) + 1, edges.sources, edges.targets)
+    return np.bincount(merges, edges.weights, len(children)).astype(np.float64, copy=False)
+
+
+def merge_gains(problem: Problem, children: Ints, weights: Floats) -> Floats:
+    """Each merge's gain, with these weights between its sides. The formula must not drift."""
+    gains, roots = np.empty(len(children)), np.arange(2 * len(children) + 1, dtype=np.int32)
+    _replay(children, weights, problem.masses.copy(), problem.formula, roots, gains)
+    return gains
+
+
+@kernel
+def _replay(
+    children: Ints, weights: Floats, masses: Records, formula: Formula, roots: Ints, gains: Floats
+) -> None:
+    for merge in range(len(children)):
+        a, b = roots[children[merge, 0]], roots[children[merge, 1]]
+        gains[merge] = gain(formula, weights[merge], masses[a], masses[b])
+        absorb(formula, weights[merge], masses[a], masses[b])
+        roots[len(masses) + merge] = a
+
+
+def best_subtrees(children: Ints, count: int, gains: Floats) -> Ints:
+    """The partition into whole subtrees whose merges gain most. No merge of gain −∞ is made."""
+    tops = np.arange(count + len(children))
+    _choose(children, gains, np.zeros(len(tops)), np.zeros(len(tops)), tops)
+    return in_order_of_appearance(tops[:count])
+
+
+@kernel
+def _choose(children: Ints, gains: Floats, losses: Floats, spans: Floats, tops: Ints) -> None:
+    """A node's loss is by how much it falls short, whole, of the best cut below it."""
+    count = len(tops) - len(children)
+    for merge in range(len(children)):
+        left, right, node = children[merge, 0], children[merge, 1], count + merge
+        loss = losses[left] + losses[right] - gains[merge]
+        spans[node] = spans[left] + spans[right] + abs(gains[merge])
+        if loss < -_ROUNDING * spans[node]:
+            loss, spans[node], tops[node] = 0.0, 0.0, -node
+        losses[node] = max(loss, 0.0)
+    # A top below zero marks a node that is a cluster, or lies within one.
+    for merge in range(len(children) - 1, -1, -1):
+        if tops[count + merge] < 0:
+            tops[children[merge, 0]] = tops[children[merge, 1]] = tops[count + merge]

@@ -1,0 +1,64 @@
+"""The result of `community_glo_nested`."""
+
+from functools import cached_property
+
+import igraph
+import numpy as np
+
+from .dendrogram import Dendrogram
+from .engine.gains.problem import Problem
+from .engine.runtime.arrays import Floats
+from .engine.trees.tree import Tree
+from .inputs.network import Network
+from .inputs.options import Options
+
+_TINY = 1e-300
+
+
+class NestedDendrogram(Dendrogram):
+    """A `Dendrogram` whose merges come by falling resolution, and that names its levels.
+
+    A merge's height, in `to_linkage` and in Newick, is 1 ÷ its resolution.
+
+    Attributes
+    ----------
+    resolutions : list of float
+        For each merge, the resolution below which it is made. They never rise, and are 0
+        for the joins of components.
+    """
+
+    def __init__(
+        self,
+        network: Network,
+        options: Options,
+        problem: Problem,
+        tree: Tree,
+        resolutions: Floats,
+        level_cuts: list[int],
+    ) -> None:
+        super().__init__(network, options, problem, tree)
+        self._resolutions, self._level_cuts = resolutions, level_cuts
+
+    @cached_property
+    def resolutions(self) -> list[float]:
+        return list(self._resolutions.tolist())
+
+    @property
+    def levels(self) -> list[igraph.VertexClustering]:
+        """The few cuts that the data support, coarse to fine, each nested in the one before."""
+        return [self.as_clustering(self._nitems - cut) for cut in self._level_cuts]
+
+    @property
+    def level_resolutions(self) -> list[float]:
+        """For each level, the middle of the resolutions at which `cut` gives it."""
+        ranges = (self._resolutions[cut - 1 : cut + 1].tolist() for cut in self._level_cuts)
+        return [high**0.5 * low**0.5 if low else high / 2 for high, low in ranges]
+
+    def _heights(self) -> Floats:
+        heights = 1 / np.maximum(self._resolutions, _TINY)
+        is_join = self._resolutions == 0
+        heights[is_join] = 2 * heights[~is_join].max() if not is_join.all() else 1.0
+        # SciPy cannot cut between equal heights, so each is at least the next float up.
+        steps = np.arange(len(heights))
+        rising: Floats = (np.maximum.accumulate(heights.view(np.int64) - steps) + steps).view("f8")
+        return rising

@@ -1,0 +1,49 @@
+"""What a tree keeps of its call, to weigh its merges again at another resolution."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .engine.gains.problem import Problem
+from .engine.runtime.arrays import Floats, Ints
+from .engine.trees.cuts import merge_gains, weights_between
+from .inputs.edge_ends import graph_with_edges
+from .inputs.network import Network
+from .inputs.objectives import OBJECTIVES, pose
+from .inputs.options import Options
+from .inputs.two_mode import Types, sides_of
+
+
+@dataclass(frozen=True)
+class Posing:
+    objective: str
+    exponent: int  # of the weights' unit
+    types: Types
+
+    @classmethod
+    def of(cls, network: Network, options: Options, problem: Problem) -> "Posing":
+        return cls(options.objective, network.exponent, sides_of(problem, options.objective))
+
+    @classmethod
+    def recovered(
+        cls, network: Network, objective: str, resolution: float, children: Ints, gains: Floats
+    ) -> "Posing":
+        """For a pickle of format 1, which holds neither the unit nor the types."""
+        edges, exponent, types = network.proper_edges(), 0, None
+        if objective == "bipartite":
+            graph = graph_with_edges(network.vertex_count, edges.sources, edges.targets)
+            types = graph.is_bipartite(return_types=True)[1]
+        elif objective == "cpm" and network.weighted and len(edges.weights):
+            # A merge gained its weight in the caller's unit, less the resolution for each pair.
+            weights, problem = weights_between(children, edges), pose(network, Options(1, "cpm"))
+            pairs = -merge_gains(problem, children, 0 * weights) * problem.unit
+            merge = np.argmax(weights / pairs)
+            if (own := gains[merge] + resolution * pairs[merge]) > 0:
+                exponent = round(math.log2(own) - math.log2(weights[merge]))
+        return cls(objective, exponent, types)
+
+    def at(self, network: Network, resolution: float) -> Problem:
+        objective = self.objective if OBJECTIVES[self.objective].has_resolution else "modularity"
+        options = Options(resolution, objective, self.types)
+        return pose(replace(network, exponent=self.exponent), options)
