@@ -3,12 +3,16 @@
 import numbers
 from typing import Any, Literal
 
+import igraph
 import numpy as np
 
+from .dendrogram import Dendrogram
 from .extras import require
 from .inputs.checks import check_integer
 from .inputs.edge_ends import graph_with_edges
+from .methods.nested import community_glo_nested
 from .methods.trees import community_glo
+from .nested import NestedDendrogram
 
 require("estimator", "sklearn", "scipy")
 
@@ -22,6 +26,7 @@ from sklearn.utils.validation import (  # noqa: E402
 )
 
 _AFFINITIES = ("nearest_neighbors", "precomputed")
+_METHODS = ("glo", "nested")
 
 
 class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
@@ -40,7 +45,9 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         diagonal is ignored.
     metric : str or callable
         The distance between points, as in `sklearn.neighbors.NearestNeighbors`.
-    resolution, refine
+    method : "glo" or "nested"
+        ``"nested"`` is `igraph_glo.community_glo_nested`, which always refines, and finds levels.
+    resolution, refine, effort
         As in `igraph_glo.community_glo`.
     random_state : int, RandomState or None
         Orders tied merges. ``None`` draws from NumPy's global generator.
@@ -48,10 +55,13 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     Attributes
     ----------
     labels_ : ndarray of shape (n_samples,)
+    levels_ : ndarray of shape (n_levels, n_samples)
+        The labels at each level, coarse to fine. Only the nested method finds any.
+    level_resolutions_ : ndarray of shape (n_levels,)
     children_ : ndarray of shape (n_samples − 1, 2)
         The merges, as in `sklearn.cluster.AgglomerativeClustering`.
     distances_ : ndarray of shape (n_samples − 1,)
-        Each merge's position, from 1, as in `Dendrogram.to_linkage`.
+        Each merge's position from 1, or a nested tree's height, as in `Dendrogram.to_linkage`.
     n_clusters_, n_leaves_, n_connected_components_ : int
     dendrogram_ : igraph_glo.Dendrogram
         The whole tree, for other cuts, plots and `to_linkage`.
@@ -63,6 +73,10 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     [0, 0, 0, 1, 1, 1]
     """
 
+    # For estimators that were pickled without these parameters.
+    method: Literal["glo", "nested"] = "glo"
+    effort: int | None = None
+
     def __init__(
         self,
         n_clusters: int | None = None,
@@ -70,22 +84,28 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         n_neighbors: int = 10,
         affinity: Literal["nearest_neighbors", "precomputed"] = "nearest_neighbors",
         metric: Any = "euclidean",
+        method: Literal["glo", "nested"] = "glo",
         resolution: float = 1.0,
         refine: bool = False,
+        effort: int | None = None,
         random_state: Any = 0,
     ) -> None:
         self.n_clusters = n_clusters
         self.n_neighbors = n_neighbors
         self.affinity = affinity
         self.metric = metric
+        self.method = method
         self.resolution = resolution
         self.refine = refine
+        self.effort = effort
         self.random_state = random_state
 
     def fit(self, X: Any, y: Any = None) -> "GLOClustering":
         """Build the tree of `X`, of shape (n_samples, n_features). `y` is ignored."""
         if self.affinity not in _AFFINITIES:
             raise ValueError(f"affinity must be one of {_AFFINITIES}, got {self.affinity!r}")
+        if self.method not in _METHODS:
+            raise ValueError(f"method must be one of {_METHODS}, got {self.method!r}")
         check_integer("n_neighbors", self.n_neighbors, 1)
         X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32])
         count = X.shape[0]
@@ -94,9 +114,14 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         affinities = sparse.csr_matrix(self._affinities(X), dtype=np.float64)
         pairs = sparse.triu(affinities / 2 + affinities.T / 2, k=1, format="coo")
         graph = graph_with_edges(count, pairs.row, pairs.col)
-        self.dendrogram_ = community_glo(
-            graph, pairs.data, resolution=self.resolution, refine=self.refine, seed=self._seed()
+        self.dendrogram_ = tree = self._tree(graph, pairs.data)
+        levels, resolutions = (
+            (tree.levels, tree.level_resolutions)
+            if isinstance(tree, NestedDendrogram)
+            else ([], [])
         )
+        self.levels_ = np.array([level.membership for level in levels], np.int64).reshape(-1, count)
+        self.level_resolutions_ = np.array(resolutions, np.float64)
         clustering = self.dendrogram_.as_clustering(self.n_clusters)
         self.labels_ = np.array(clustering.membership, np.int64)
         linkage = self.dendrogram_.to_linkage()
@@ -106,6 +131,12 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.n_connected_components_ = len(graph.connected_components())
         self.n_clusters_ = len(clustering)
         return self
+
+    def _tree(self, graph: igraph.Graph, weights: Any) -> Dendrogram:
+        options: dict[str, Any] = {"resolution": self.resolution, "effort": self.effort}
+        if self.method == "nested":
+            return community_glo_nested(graph, weights, seed=self._seed(), **options)
+        return community_glo(graph, weights, refine=self.refine, seed=self._seed(), **options)
 
     def _affinities(self, X: Any) -> Any:
         count = X.shape[0]

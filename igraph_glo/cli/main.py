@@ -1,6 +1,6 @@
 """The `igraph-glo` command's subcommands."""
 
-import math
+from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
 import igraph
@@ -10,16 +10,23 @@ from igraph_glo import __version__
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName
 from igraph_glo.methods.hybrid import community_glo_hybrid
+from igraph_glo.methods.nested import community_glo_nested
 from igraph_glo.methods.trees import community_glo, community_msg, community_ssg
 from igraph_glo.terminal.console import new_app, say, show_progress
-from igraph_glo.terminal.input_options import InputOptions, counted, load_network
+from igraph_glo.terminal.input_options import InputOptions, load_network
 from igraph_glo.terminal.option_groups import with_option_groups
 
 from .outputs import OutputOptions
+from .summary import say_cover, say_tree
 
 app = new_app("Find hierarchical and overlapping communities in a network.")
 
-_METHODS = {"glo": community_glo, "ssg": community_ssg, "msg": community_msg}
+_METHODS: dict[str, Callable[..., Dendrogram]] = {
+    "glo": community_glo,
+    "ssg": community_ssg,
+    "msg": community_msg,
+    "nested": community_glo_nested,
+}
 
 File = Annotated[
     str | None,
@@ -29,7 +36,8 @@ Resolution = Annotated[float, typer.Option(help="Higher gives more and smaller c
 Seed = Annotated[int, typer.Option(help="Orders tied merges.")]
 Refine = Annotated[bool, typer.Option("--refine", help="Improve the partition, as Leiden would.")]
 Effort = Annotated[
-    int | None, typer.Option(min=1, help="With --refine: searches to compare. Default: 8.")
+    int | None,
+    typer.Option(min=0, help="Searches to compare when refining; 0 is the quickest. Default: 8."),
 ]
 
 
@@ -54,7 +62,10 @@ def cluster(
     inputs: InputOptions,
     outputs: OutputOptions,
     file: File = None,
-    method: Annotated[Literal["glo", "ssg", "msg"], typer.Option(help="The merge rule.")] = "glo",
+    method: Annotated[
+        Literal["glo", "ssg", "msg", "nested"],
+        typer.Option(help="The merge rule; or nested, which refines every scale and finds levels."),
+    ] = "glo",
     objective: Annotated[
         ObjectiveName, typer.Option(help="What the merges improve.")
     ] = "modularity",
@@ -69,13 +80,16 @@ def cluster(
     ] = None,
     seed: Seed = 0,
 ) -> None:
-    """Put each vertex in one community, and print vertex,community as CSV."""
+    """Put each vertex in one community, and print vertex,community as CSV.
+
+    With --method nested, a column follows for each level, coarse to fine.
+    """
     outputs.check(file, has_tree=True)
     graph = load_network(file, inputs)
-    options = _for_tree(graph, objective, types, refine, effort)
+    options = _for_tree(graph, method, objective, types, refine, effort)
     tree = _METHODS[method](graph, **options, **_shared(graph, resolution, seed))
     clustering = tree.as_clustering(clusters)
-    _say_tree(method, refine, tree, len(clustering))
+    say_tree(method, refine, tree, len(clustering))
     if clusters is not None and (components := len(graph.connected_components("weak"))) > 1:
         say(
             f"Note: the network has {components:,} components, and a cut divides one only when -k "
@@ -106,13 +120,12 @@ def overlap(
     graph = load_network(file, inputs)
     shared, cores = _shared(graph, resolution, seed), None
     if refine or effort is not None:
-        cores = community_glo(graph, **_for_tree(graph, objective, None, refine, effort), **shared)
-        _say_tree("glo", refine, cores, cores.optimal_count)
+        cores = community_glo(
+            graph, **_for_tree(graph, "glo", objective, None, refine, effort), **shared
+        )
+        say_tree("glo", refine, cores, cores.optimal_count)
     cover = community_glo_hybrid(graph, clusters=cores, max_growth=max_growth, **shared)
-    say(
-        f"Hybrid: {counted(len(cover), 'cluster')}, {cover.expanded:,} expanded, "
-        f"R = {_figure(cover.size_ratio, 2)}."
-    )
+    say_cover(cover)
     outputs.deliver(cover, None)
 
 
@@ -122,7 +135,12 @@ def _shared(graph: igraph.Graph, resolution: float, seed: int) -> dict[str, Any]
 
 
 def _for_tree(
-    graph: igraph.Graph, objective: str, types: str | None, refine: bool, effort: int | None
+    graph: igraph.Graph,
+    method: str,
+    objective: str,
+    types: str | None,
+    refine: bool,
+    effort: int | None,
 ) -> dict[str, Any]:
     """The functions would refuse these cases too, but not in the command's words."""
     if graph.is_directed() and not OBJECTIVES[objective].takes_directed:
@@ -132,20 +150,9 @@ def _for_tree(
             "the file does not give the two sides; add --two-mode if they are its first and "
             "second column, or name a vertex attribute with --types"
         )
+    options = {"objective": objective, "types": types, "effort": effort}
+    if method == "nested":  # which always refines
+        return options
     if effort is not None and not refine:
         raise ValueError("--effort needs --refine")
-    return {"objective": objective, "types": types, "refine": refine, "effort": effort}
-
-
-def _figure(value: float, decimals: int) -> str:
-    return "undefined" if math.isnan(value) else f"{round(value, decimals) + 0.0:.{decimals}f}"
-
-
-def _say_tree(method: str, refine: bool, tree: Dendrogram, count: int) -> None:
-    measure = "directed " * tree.graph.is_directed() + OBJECTIVES[tree.objective].title
-    say(
-        f"{method.upper()}{', refined' * refine}: {counted(count, 'cluster')}, "
-        f"{measure} {_figure(tree.quality_at(count), 4)}, height {tree.height}."
-    )
-    if tree.objective == "cpm" and tree.optimal_count == tree.graph.vcount() > 1:
-        say("Note: no pair is denser than the resolution; try a lower --resolution.")
+    return options | {"refine": refine}

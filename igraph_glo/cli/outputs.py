@@ -43,7 +43,8 @@ class OutputOptions:
     ] = False
     plot: Annotated[Path | None, _writing("Draw a picture: .png, .svg, .pdf or .jpg.")] = None
     plot_kind: Annotated[
-        Literal["network", "dendrogram", "quality"] | None, _writing("Only this part of it.")
+        Literal["network", "dendrogram", "quality", "matrix"] | None,
+        _writing("Draw only this plot."),
     ] = None
 
     def destinations(self) -> list[tuple[Path, str]]:
@@ -59,7 +60,7 @@ class OutputOptions:
         if len({path.resolve() for path in paths}) < len(paths):
             raise ValueError("two results are to be written to the same file")
         for kind in [*(kind for _, kind in self.destinations()), self.plot_kind]:
-            if kind in (*TREE_FORMATS, "dendrogram", "quality") and not has_tree:
+            if kind in (*TREE_FORMATS, "dendrogram", "quality", "matrix") and not has_tree:
                 raise ValueError(f"{kind} needs a tree, which only the cluster command makes")
         if self.plot is not None:
             from igraph_glo.plots.saving import picture_format

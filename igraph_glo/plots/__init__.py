@@ -1,7 +1,8 @@
 """Pictures of results. Each function draws on the matplotlib axes `ax`, and returns them."""
 
+from .matrix import plot_matrix
 from .network import plot_network
 from .quality import plot_quality
 from .tree import plot_dendrogram
 
-__all__ = ["plot_dendrogram", "plot_network", "plot_quality"]
+__all__ = ["plot_dendrogram", "plot_matrix", "plot_network", "plot_quality"]

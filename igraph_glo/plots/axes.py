@@ -27,6 +27,14 @@ def as_label(name: str) -> str:
     return short.replace("$", r"\$")
 
 
+def level_label(depth: int, clusters: int) -> str:
+    return f"level {depth + 1}: {clusters:,} clusters"
+
+
+def legend_above(ax: Axes) -> None:
+    ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False, fontsize=9)
+
+
 def check_tree(tree: object) -> None:
     if not isinstance(tree, Dendrogram):
         raise TypeError(f"expected an igraph_glo.Dendrogram, got {type(tree).__name__}")

@@ -3,21 +3,26 @@
 from matplotlib.figure import Figure
 
 from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.nested import NestedDendrogram
 from igraph_glo.views.members import Flat
 
+from .matrix import plot_matrix
 from .network import plot_network
 from .quality import plot_quality
 from .tree import plot_dendrogram
 
-_SIZES = {"network": (7.5, 7.5), "dendrogram": (7, 7.5), "quality": (6, 4)}
+_SIZES = {"network": (7.5, 7.5), "dendrogram": (7, 7.5), "quality": (6, 4), "matrix": (7.5, 7.8)}
 
 
 def overview(communities: Flat, tree: Dendrogram | None, kind: str | None = None) -> Figure:
-    """One kind of plot, or all that the result has."""
+    """One kind of plot, or those that show the result best."""
     if tree is None or kind is not None:
         kind = kind or "network"
         figure = Figure(figsize=_SIZES[kind], layout="constrained")
         axes = {kind: figure.subplots()}
+    elif isinstance(tree, NestedDendrogram):
+        figure = Figure(figsize=(11, 6.6), layout="constrained")
+        axes = figure.subplot_mosaic([["dendrogram", "matrix"]], width_ratios=(3, 4))
     else:
         figure = Figure(figsize=(12, 7), layout="constrained")
         axes = figure.subplot_mosaic(
@@ -28,4 +33,10 @@ def overview(communities: Flat, tree: Dendrogram | None, kind: str | None = None
     for name, plot in (("dendrogram", plot_dendrogram), ("quality", plot_quality)):
         if tree is not None and name in axes:
             plot(tree, axes[name], clusters=len(communities))
+    if tree is not None and "matrix" in axes:
+        is_default = len(communities) == tree.optimal_count
+        plot_matrix(tree, axes["matrix"], clusters=None if is_default else len(communities))
+        if "dendrogram" in axes:
+            axes["matrix"].set_aspect("auto")  # so that the rows of the two line up
+            axes["dendrogram"].set_yticks([])
     return figure

@@ -12,15 +12,17 @@ from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.trees.tree import membership_after, top_nodes
 from igraph_glo.inputs.checks import check_integer
-from igraph_glo.views.colours import GREY, Colour, colours_by_size
+from igraph_glo.nested import NestedDendrogram
+from igraph_glo.views.colours import BRANCH, GREY, Colour, colours_by_size
 from igraph_glo.views.members import plot_labels
 
 from .axes import as_label, axes_or_new, check_tree, size_in_points
+from .scales import draw_scales
 
-_BRANCH = (0.35, 0.35, 0.35, 1.0)
 _MAX_SEGMENTS = 12  # of a bar; its smaller communities share a grey one
 _NEGLIGIBLE = 0.02  # of the largest community: a branch of such crumbs stays in one row
 _BAR_ROOM = 0.6  # beside the tree, as a share of its width
+_LINES_A_LABEL = 10  # so many bare branches fit in the room of one with a name
 
 
 class _Row(NamedTuple):
@@ -34,13 +36,16 @@ def plot_dendrogram(
 ) -> Axes:
     """The tree from its root on the left, coloured by a cut.
 
+    A nested tree is drawn against the resolution, with a line at each level.
+
     Parameters
     ----------
     clusters : int, optional
         The cut. By default, the tree's own.
     max_leaves : int
         With more vertices than this, each community is folded into a bar as long as it is
-        large. With more communities too, branches of the tree share a bar.
+        large. With more communities too, branches of the tree share a bar. A nested tree
+        loses its names instead, and its branches of under 1 ÷ (10 × `max_leaves`) of the vertices.
     """
     check_tree(tree)
     check_integer("max_leaves", max_leaves, 1)
@@ -53,6 +58,9 @@ def plot_dendrogram(
     ax.spines[["top", "right", "left"]].set_visible(False)
     ax.set(xlabel="clusters", yticks=[])
     if count == 0:
+        return ax
+    if isinstance(tree, NestedDendrogram):
+        draw_scales(ax, tree, cut, names, _LINES_A_LABEL * max_leaves)
         return ax
     children = tree.to_linkage()[:, :2].astype(np.int64)
     labels = membership_after(children, count, count - cut)
@@ -122,13 +130,13 @@ def _draw_branches(
     count = len(children) + 1
     place = {row.node: (len(rows) + 0.5, float(y)) for y, row in enumerate(rows)}
     colour = {
-        row.node: colours[row.communities[0]] if len(row.sizes) == 1 else _BRANCH for row in rows
+        row.node: colours[row.communities[0]] if len(row.sizes) == 1 else BRANCH for row in rows
     }
     lines, line_colours = [], []
     for done, node in enumerate(merges):
         pair = children[node - count].tolist()
         place[node] = len(merges) - done + 0.5, (place[pair[0]][1] + place[pair[1]][1]) / 2
-        colour[node] = colour[pair[0]] if node < 2 * count - cut else _BRANCH
+        colour[node] = colour[pair[0]] if node < 2 * count - cut else BRANCH
         for child in pair:
             corner = place[node][0], place[child][1]
             lines += [[place[node], corner], [corner, place[child]]]

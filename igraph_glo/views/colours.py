@@ -9,6 +9,13 @@ _GOLDEN = 0.618033988749895
 
 Colour = tuple[float, float, float, float]
 GREY = (0.72, 0.72, 0.72, 1.0)
+BRANCH = (0.35, 0.35, 0.35, 1.0)
+# Okabe and Ito's, which readers with any colour vision tell apart.
+_LEVELS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
+
+
+def level_colour(depth: int) -> str:
+    return _LEVELS[depth % len(_LEVELS)]
 
 
 def distinct_colours(count: int) -> list[Colour]:

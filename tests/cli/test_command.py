@@ -1,12 +1,16 @@
 """The igraph-glo command."""
 
 import gzip
+import io
 import os
 import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
+
+from igraph_glo.datasets import planted_levels
 
 BRIDGE = 'from,to\na,"Smith, J. (2)"\na,c\n"Smith, J. (2)",c\nc,d\nd,e\nd,f\ne,f\n'
 TRIANGLES = 'vertex,community\na,0\n"Smith, J. (2)",0\nc,0\nd,1\ne,1\nf,1\n'
@@ -52,11 +56,37 @@ def test_standard_input_may_be_packed(command):
         (BRIDGE, "--objective cpm", "try a lower --resolution"),
         (SQUARE, "--objective ratio_association", "ratio association 18.0000"),
         ("0 1\n2 3\n", "--objective map_equation", "code length in bits 1.0000"),
+        (SQUARE, "--refine --effort 0", "refined: 2 clusters, modularity 0.4000"),
+        (SQUARE, "--method nested --refine", "Nested: 2 clusters, modularity 0.4000"),
+        (SQUARE, "--plot a.png --plot-kind matrix", "Drew a.png"),
+        (BRIDGE, "--method nested -k 3 --plot a.svg", "Nested: 3 clusters"),
+        ("from,to\n", "--method nested --plot a.png", "No level"),
         ("from,to\n", "--plot a.png", "0 clusters, modularity undefined"),
     ],
 )
 def test_options(command, text, options, said):
     assert said in command("cluster", "-", *options.split(), stdin=text).stderr
+
+
+@pytest.mark.parametrize("effort", [[], ["--effort", 0]])
+def test_nested_gives_a_column_and_a_line_for_each_level(command, effort):
+    graph = planted_levels(groups=4, branching=(4, 4), sizes=(40, 40))
+    graph.write_edgelist("a.txt")
+    done = command("cluster", "a.txt", "--method", "nested", *effort, "--plot", "a.png")
+    table = pd.read_csv(io.StringIO(done.stdout), index_col="vertex").sort_index()
+    assert list(table) == ["community", "level_1", "level_2"]
+    for number, truth in enumerate(zip(*graph.vs["truth_levels"], strict=True), 1):
+        shared = pd.crosstab(table[f"level_{number}"].to_numpy(), [truth])
+        assert len(shared) == 4**number
+        assert shared.max(axis=1).sum() >= 0.98 * 640
+        assert f"Level {number}: {4**number} clusters of " in done.stderr
+    assert done.stderr.count("at resolution") == 2
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_nested_without_a_level(command):
+    done = command("cluster", "-", "--method", "nested", stdin="from,to\na,b\nb,c\nc,a\n")
+    assert (done.stdout, "No level" in done.stderr) == ("vertex,community\na,0\nb,0\nc,0\n", True)
 
 
 def test_overlap(command):
@@ -99,6 +129,8 @@ def test_formulas(command):
         ("cluster a.csv --objective bipartite", "add --two-mode"),
         ("cluster a.csv --directed --objective cpm", "add --undirected"),
         ("cluster a.csv --objective map_equation --resolution 2", "has no resolution"),
+        ("cluster a.csv --method nested --objective map_equation", "has no resolution"),
+        ("overlap a.csv --plot b.png --plot-kind matrix", "needs a tree"),
         ("overlap a.csv -o b.newick", "needs a tree"),
         ("overlap a.csv --objective cpm", "not for cpm"),
     ],

@@ -12,6 +12,7 @@ from graphs import NAMES, bridge, karate
 from scipy.cluster import hierarchy
 
 from igraph_glo import write_result
+from igraph_glo.datasets import planted_levels
 
 MEMBERSHIP = [0, 0, 0, 1, 1, 1]
 
@@ -35,6 +36,39 @@ def test_the_tree(tree, tmp_path):
     assert "'Smith, J. (2)'" in (tmp_path / "a.nwk").read_text()
     flat = hierarchy.fcluster(np.loadtxt(tmp_path / "a.dat"), 2, "maxclust")
     assert (flat != flat[0]).tolist() == MEMBERSHIP
+
+
+def test_a_nested_tree_has_a_column_for_each_level(tmp_path):
+    graph = planted_levels()
+    graph.vs["name"] = ["=A1", *map(str, range(1, graph.vcount()))]
+    nested = graph.community_glo_nested(effort=0)
+    cuts = [nested.as_clustering(), *nested.levels]
+    wanted = dict(
+        zip(["community", "level_1", "level_2"], (c.membership for c in cuts), strict=True)
+    )
+    with pytest.warns(UserWarning, match="apostrophe"):
+        write_result(nested, tmp_path / "a.csv")
+    for name in ("b.csv", "a.json", "a.graphml"):
+        write_result(nested, tmp_path / name, exact_names=True)
+    tables = [
+        pd.read_csv(tmp_path / "a.csv"),
+        pd.read_csv(tmp_path / "b.csv"),
+        pd.read_json(tmp_path / "a.json"),
+    ]
+    for table in tables:
+        assert table.drop(columns="vertex").to_dict("list") == wanted
+    nodes = networkx.read_graphml(tmp_path / "a.graphml").nodes.values()
+    assert {name: [node[name] for node in nodes] for name in wanted} == wanted
+
+
+def test_a_linkage_keeps_every_digit(tmp_path):
+    nested = igraph.Graph.Ring(12).community_glo_nested()  # whose merges tie
+    write_result(nested, tmp_path / "a.linkage")
+    linkage = np.loadtxt(tmp_path / "a.linkage")
+    assert np.array_equal(linkage, nested.to_linkage())
+    assert all(hierarchy.fcluster(linkage, k, "maxclust").max() == k for k in range(1, 12))
+    write_result(igraph.Graph.Full(2).community_glo(), tmp_path / "a.linkage")
+    assert (tmp_path / "a.linkage").read_text() == "0 1 1 2\n"
 
 
 def test_graphml_keeps_every_attribute(tmp_path):

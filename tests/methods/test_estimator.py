@@ -9,10 +9,17 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
+from igraph_glo.datasets import planted_levels
 from igraph_glo.estimator import GLOClustering
 
 
-@parametrize_with_checks([GLOClustering(), GLOClustering(3, refine=True, random_state=None)])
+@parametrize_with_checks(
+    [
+        GLOClustering(),
+        GLOClustering(3, refine=True, random_state=None),
+        GLOClustering(method="nested", effort=0),
+    ]
+)
 def test_scikit_learns_checks(estimator, check):
     check(estimator)
 
@@ -20,6 +27,23 @@ def test_scikit_learns_checks(estimator, check):
 def test_digits():
     points, digits = load_digits(return_X_y=True)
     assert normalized_mutual_info_score(digits, GLOClustering().fit_predict(points)) >= 0.87
+
+
+def test_the_nested_method_finds_planted_levels():
+    graph = planted_levels()
+    model = GLOClustering(affinity="precomputed", method="nested").fit(graph.get_adjacency_sparse())
+    for truth, found in zip(np.array(graph.vs["truth_levels"]).T, model.levels_, strict=True):
+        assert normalized_mutual_info_score(truth, found) >= 0.95
+    coarse, fine = model.level_resolutions_
+    assert coarse < fine
+    assert GLOClustering().fit([[0], [1], [2]]).levels_.shape == (0, 3)
+
+
+def test_an_estimator_stored_without_method_and_effort():
+    model = GLOClustering(n_neighbors=1)
+    del model.method, model.effort
+    assert model.get_params() == GLOClustering(n_neighbors=1).get_params()
+    assert model.fit_predict([[0], [1], [10], [11]]).tolist() == [0, 0, 1, 1]
 
 
 def test_in_a_pipeline_with_a_chosen_cut():
@@ -42,6 +66,9 @@ def test_a_precomputed_affinity(form):
         ({"affinity": "precomputed"}, np.ones((3, 2)), "square"),
         ({"affinity": "precomputed"}, -np.ones((3, 3)), "Negative"),
         ({"affinity": "rbf"}, np.ones((3, 2)), "affinity must be"),
+        ({"method": "leiden"}, np.ones((3, 2)), "method must be"),
+        ({"effort": 2}, np.ones((3, 2)), "refine is not set"),
+        ({"method": "nested", "effort": -1}, np.ones((3, 2)), "effort must be"),
         ({"n_clusters": 4}, np.ones((3, 2)), "n_samples = 3"),
         ({"n_neighbors": 0}, np.ones((3, 2)), "n_neighbors must be at least 1"),
     ],

@@ -10,7 +10,8 @@ from matplotlib.collections import EllipseCollection, PolyCollection
 from matplotlib.colors import to_hex
 
 from igraph_glo import dendrogram_around
-from igraph_glo.plots import plot_dendrogram, plot_network, plot_quality
+from igraph_glo.datasets import planted_levels
+from igraph_glo.plots import plot_dendrogram, plot_matrix, plot_network, plot_quality
 
 
 def labels_of(ax):
@@ -123,3 +124,75 @@ def texts_of(ax):
 def test_igraphs_own_tree_shows_its_labels(ax):
     plot_network(bridge(label=list("abcdef")).community_fastgreedy(), ax)
     assert texts_of(ax) == list("abcdef")
+
+
+def box_sides(ax):
+    return [sorted(np.ptp(path.vertices[:, 0]) for path in c.get_paths()) for c in ax.collections]
+
+
+def test_a_nested_tree_is_drawn_against_the_resolution(ax):
+    plot_dendrogram(bridge(name=NAMES).community_glo_nested(), ax)
+    assert set(labels_of(ax)[:3]) in (set(NAMES[:3]), set(NAMES[3:]))
+    merges = [a[0] for a, b in ax.collections[0].get_segments() if a[1] != b[1]]
+    # The triangles, each of degree 7, break even at 1 * 14 / (7 * 7).
+    assert (len(merges), min(merges), ax.get_xscale()) == (5, pytest.approx(2 / 7), "log")
+
+
+@pytest.mark.parametrize("max_leaves", [5, 50])
+def test_each_levels_line_crosses_a_branch_for_each_of_its_clusters(ax, max_leaves):
+    graph = planted_levels(groups=4, branching=(4, 4), sizes=(40, 40))
+    plot_dendrogram(graph.community_glo_nested(), ax, max_leaves=max_leaves)
+    segments = ax.collections[0].get_segments()
+    places = [line.get_xdata()[0] for line in ax.lines]
+    assert [sum(a[0] < x < b[0] for a, b in segments) for x in places] == [4, 16]
+    assert len(segments) < 30 * max_leaves
+
+
+def test_the_matrix_has_nested_boxes(ax):
+    tree = planted_levels(groups=4, branching=(4, 4), sizes=(40, 40)).community_glo_nested()
+    coarse, fine = box_sides(plot_matrix(tree, ax))
+    assert (coarse, fine) == (pytest.approx([160] * 4, abs=3), pytest.approx([40] * 16, abs=3))
+    ax.clear()
+    assert box_sides(plot_matrix(tree, ax, clusters=1)) == [[640]]
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_matrix_holds_the_weights_under_their_names(ax, directed):
+    graph = igraph.Graph(bridge().get_edgelist(), directed=directed, vertex_attrs={"name": NAMES})
+    graph.es["weight"] = [8, 7, 6, 5, 4, 3, 1]
+    plot_matrix(graph.community_glo("weight"), ax)
+    order = [NAMES.index(name) for name in labels_of(ax)]
+    wanted = np.array(graph.get_adjacency(attribute="weight").data)[np.ix_(order, order)]
+    assert np.array_equal(8 * ax.images[0].get_array().filled(0), wanted)
+    assert box_sides(ax) == [[3, 3]]
+
+
+def test_a_large_matrix_keeps_every_edge_and_magnifies_small_boxes(ax):
+    plot_matrix(cliques(*[5] * 301).community_glo(), ax)
+    cells = ax.images[0].get_array()
+    assert (len(cells) <= 400, cells.sum()) == (True, 301 * 20)
+    [inset] = ax.child_axes
+    assert box_sides(inset) == [[5] * 10]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("plot", [plot_dendrogram, plot_matrix])
+@pytest.mark.parametrize("sizes", [(), (1,), (2,), (1, 1, 1), (3, 4, 1), (1,) * 600])
+def test_odd_nested_trees_are_drawn_within_the_axes(ax, plot, sizes):
+    graph = cliques(*sizes) if sizes else igraph.Graph()
+    plot(graph.community_glo_nested(), ax).figure.canvas.draw()
+    left, right = ax.get_xlim()
+    for path in (path for drawn in ax.collections for path in drawn.get_paths()):
+        assert left <= path.vertices[:, 0].min() <= path.vertices[:, 0].max() <= right
+
+
+def test_the_matrix_refuses_what_it_cannot_draw(ax):
+    graph = bridge()
+    tree = graph.community_glo()
+    with pytest.raises(TypeError, match="Dendrogram"):
+        plot_matrix(tree.as_clustering(), ax)
+    with pytest.raises(ValueError, match="cannot cut"):
+        plot_matrix(tree, ax, clusters=7)
+    graph.add_edge(0, 5)
+    with pytest.raises(ValueError, match="has changed"):
+        plot_matrix(tree, ax)

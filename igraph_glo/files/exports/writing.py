@@ -10,6 +10,7 @@ import igraph
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.files.unpacking.source import FilePath
 from igraph_glo.fingerprint import check_unchanged
+from igraph_glo.nested import NestedDendrogram
 from igraph_glo.views.members import Flat, Result, flattened, memberships, vertex_names
 
 from .atomic import write_text
@@ -44,7 +45,7 @@ def write_result(
     ----------
     format : {"csv", "json", "newick", "linkage", "graphml"}, optional
         By default, the file's extension decides. Newick and linkage hold a whole dendrogram;
-        the others hold its default cut.
+        the others hold its default cut and, of a nested tree, ``level_1``, ``level_2``, … too.
     exact_names : bool
         In CSV, a name that a spreadsheet would run as a formula gets a leading apostrophe, with
         a warning, unless this is set.
@@ -76,22 +77,28 @@ def export(communities: Flat, tree: Dendrogram | None, kind: str, exact_names: b
         return Export(_tree_text(tree, kind))
     check_unchanged(communities, "vertices", "names")
     names = vertex_names(communities.graph)
+    levels = _level_columns(tree)
     if kind == "graphml":
         check_unchanged(communities, "edges", "weights")
-        return Export(to_graphml(communities.graph, _vertex_columns(communities, names)))
+        return Export(to_graphml(communities.graph, _vertex_columns(communities, names) | levels))
+    header = ("vertex", "community", *levels)
     rows = [
-        (name, community)
-        for name, own in zip(names, memberships(communities), strict=True)
+        (name, community, *groups)
+        for name, own, *groups in zip(
+            names, memberships(communities), *levels.values(), strict=True
+        )
         for community in sorted(own)
     ]
     if kind == "json":
-        records = (json.dumps({"vertex": v, "community": c}, ensure_ascii=False) for v, c in rows)
+        records = (
+            json.dumps(dict(zip(header, row, strict=True)), ensure_ascii=False) for row in rows
+        )
         return Export("[\n" + ",\n".join(records) + "\n]\n")
     formulas = [] if exact_names else list(filter(is_formula, names))
     if not formulas:
-        return Export(to_csv(("vertex", "community"), rows))
+        return Export(to_csv(header, rows))
     return Export(
-        to_csv(("vertex", "community"), ((as_text(name), community) for name, community in rows)),
+        to_csv(header, ((as_text(name), *groups) for name, *groups in rows)),
         f"a spreadsheet would run {len(formulas):,} of the names, such as {formulas[0][:40]!r}, "
         "as formulas, so in CSV they start with an apostrophe",
     )
@@ -100,7 +107,14 @@ def export(communities: Flat, tree: Dendrogram | None, kind: str, exact_names: b
 def _tree_text(tree: Dendrogram, kind: str) -> str:
     if kind == "newick":
         return tree.format("newick") + "\n"
-    return "".join(f"{a} {b} {i} {n}\n" for a, b, i, n in tree.to_linkage().astype(int).tolist())
+    # Heights may differ in their last digit alone. Whole numbers are written without a point.
+    rows = tree.to_linkage().tolist()
+    return "".join(" ".join(repr(x).removesuffix(".0") for x in row) + "\n" for row in rows)
+
+
+def _level_columns(tree: Dendrogram | None) -> dict[str, list[Any]]:
+    levels = tree.levels if isinstance(tree, NestedDendrogram) else []
+    return {f"level_{number}": level.membership for number, level in enumerate(levels, 1)}
 
 
 def _vertex_columns(communities: Flat, names: list[str]) -> dict[str, list[Any]]:

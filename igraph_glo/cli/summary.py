@@ -1,0 +1,55 @@
+"""What the commands say about their results."""
+
+import math
+
+import numpy as np
+
+from igraph_glo.cover import Cover
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.inputs.objectives import OBJECTIVES
+from igraph_glo.nested import NestedDendrogram
+from igraph_glo.terminal.console import say
+from igraph_glo.terminal.input_options import counted
+
+
+def say_tree(method: str, refine: bool, tree: Dendrogram, count: int) -> None:
+    title = "Nested" if method == "nested" else method.upper() + ", refined" * refine
+    measure = "directed " * tree.graph.is_directed() + OBJECTIVES[tree.objective].title
+    say(
+        f"{title}: {counted(count, 'cluster')}, "
+        f"{measure} {_figure(tree.quality_at(count), 4)}, height {tree.height}."
+    )
+    if isinstance(tree, NestedDendrogram):
+        _say_levels(tree)
+    if tree.objective == "cpm" and tree.optimal_count == tree.graph.vcount() > 1:
+        say("Note: no pair is denser than the resolution; try a lower --resolution.")
+
+
+def say_cover(cover: Cover) -> None:
+    say(
+        f"Hybrid: {counted(len(cover), 'cluster')}, {cover.expanded:,} expanded, "
+        f"R = {_figure(cover.size_ratio, 2)}."
+    )
+
+
+def _say_levels(tree: NestedDendrogram) -> None:
+    levels = tree.levels
+    if not levels:
+        say("No level: at no resolution do the clusters stand out from chance.")
+    for number, (level, resolution) in enumerate(
+        zip(levels, tree.level_resolutions, strict=True), 1
+    ):
+        sizes = level.sizes()
+        least, most = min(sizes), max(sizes)
+        spread = (
+            f"{least:,} to " * (least < most) + f"{most:,} {'vertices' if most > 1 else 'vertex'}"
+        )
+        median = f" (median {np.median(sizes):,.0f})" * (least < most)
+        say(
+            f"Level {number}: {counted(len(sizes), 'cluster')} of {spread}{median}, "
+            f"at resolution {float(f'{resolution:.3g}'):g}."
+        )
+
+
+def _figure(value: float, decimals: int) -> str:
+    return "undefined" if math.isnan(value) else f"{round(value, decimals) + 0.0:.{decimals}f}"

@@ -1,0 +1,143 @@
+"""The adjacency matrix in the tree's order, with a box around each cluster."""
+
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import LinearSegmentedColormap, LogNorm
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.fingerprint import check_unchanged
+from igraph_glo.inputs.edge_ends import edge_ends
+from igraph_glo.nested import NestedDendrogram
+from igraph_glo.views.colours import level_colour
+from igraph_glo.views.members import plot_labels
+
+from .axes import as_label, axes_or_new, check_tree, legend_above, level_label, size_in_points
+from .ordering import Ordering
+
+_MAX_LABELLED = 50
+_MAX_CELLS = 400  # along a side
+_SMALLEST_BOX = 1 / 100  # of a side: a smaller one would only hide its edges
+_MAGNIFIED_BELOW = 1 / 60  # of a side, for the box of the median vertex
+_BOXES_MAGNIFIED = 10
+_SHADES = LinearSegmentedColormap.from_list("edges", ["0.9", "0.15"])
+
+
+class _Entries(NamedTuple):
+    rows: Ints
+    columns: Ints
+    weights: Floats
+
+
+def plot_matrix(tree: Dendrogram, ax: Axes | None = None, *, clusters: int | None = None) -> Axes:
+    """The adjacency matrix in the tree's order, with nested boxes for the levels.
+
+    A cell is the darker the more weight it holds, on a logarithmic scale. Beyond 400 vertices,
+    several share a row. If the finest boxes are too small to see, an inset magnifies some.
+
+    Parameters
+    ----------
+    clusters : int, optional
+        Box this cut alone. By default the levels or, if the tree has none, its own cut.
+    """
+    check_tree(tree)
+    tree.quality_at(clusters)  # refuses a cut that the tree does not have
+    check_unchanged(tree, "vertices", "edges")
+    count = tree.graph.vcount()
+    names = plot_labels(tree) if count <= _MAX_LABELLED else []
+    ax = axes_or_new(ax, (7, 7.3))
+    if count == 0:
+        ax.set_axis_off()
+        return ax
+    order = Ordering.of(tree)
+    cuts = {label: order.bounds(size) for label, size in _cuts(tree, clusters).items()}
+    entries = _entries(tree, order)
+    _draw(ax, entries, cuts, 0, count, _MAX_CELLS)
+    legend_above(ax)
+    if names:
+        texts = [as_label(names[vertex]) for vertex in order.vertices]
+        size = min(9, 0.8 * min(size_in_points(ax)) / count)
+        ax.set_xticks(np.arange(count) + 0.5, texts, fontsize=size, rotation=90)
+        ax.set_yticks(np.arange(count) + 0.5, texts, fontsize=size)
+        ax.tick_params(length=0)
+    else:
+        ax.set(xlabel="vertices, in the tree's order", yticks=[])
+        ax.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+        ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    if count > _MAX_CELLS:
+        _magnify(ax, entries, cuts, count)
+    return ax
+
+
+def _cuts(tree: Dendrogram, clusters: int | None) -> dict[str, int]:
+    """The label and the number of clusters of each, coarse to fine."""
+    if clusters is None and isinstance(tree, NestedDendrogram) and (levels := tree.levels):
+        return {level_label(depth, len(level)): len(level) for depth, level in enumerate(levels)}
+    size = tree.optimal_count if clusters is None else clusters
+    return {f"{size:,} cluster{'s' * (size != 1)}": size}
+
+
+def _entries(tree: Dendrogram, order: Ordering) -> _Entries:
+    sources, targets = edge_ends(tree.graph)
+    rows, columns = order.starts[sources], order.starts[targets]
+    given = tree._modularity_params["weights"]
+    weights = np.ones(len(rows)) if given is None else np.asarray(given, np.float64)
+    weights = weights / (weights.max(initial=0) or 1)  # so that no sum overflows
+    if tree.graph.is_directed():
+        return _Entries(rows, columns, weights)
+    return _Entries(np.append(rows, columns), np.append(columns, rows), np.tile(weights, 2))
+
+
+def _draw(
+    ax: Axes, entries: _Entries, cuts: dict[str, Ints], start: int, span: int, max_cells: int
+) -> None:
+    """The square of `span` vertices from place `start` on."""
+    step = -(-span // max_cells)  # the same number of vertices in each cell, or stripes appear
+    side = -(-span // step)
+    rows, columns = (entries.rows - start) // step, (entries.columns - start) // step
+    inside = (np.minimum(rows, columns) >= 0) & (np.maximum(rows, columns) < side)
+    cells = np.bincount((rows * side + columns)[inside], entries.weights[inside], side**2)
+    low, high = np.quantile(cells[cells > 0], [0.01, 0.998]) if cells.any() else (1, 1)
+    end = start + side * step
+    ax.imshow(
+        np.ma.masked_equal(cells.reshape(side, side), 0),
+        cmap=_SHADES,
+        norm=LogNorm(min(low, high / 8), high, clip=True),
+        extent=(start, end, end, start),
+        interpolation="nearest",
+    )
+    for depth, (label, bounds) in enumerate(cuts.items()):
+        stretches = np.column_stack([bounds[:-1], bounds[1:]])
+        seen = (
+            (np.diff(bounds) >= _SMALLEST_BOX * span) & (bounds[1:] > start) & (bounds[:-1] < end)
+        )
+        boxes = PolyCollection(
+            [[(a, a), (b, a), (b, b), (a, b)] for a, b in stretches[seen].tolist()],
+            facecolors="none",
+            edgecolors=[level_colour(depth)],
+            # A coarser box is wider, so that it shows behind a finer one with the same side.
+            linewidths=1 + 1.2 * (len(cuts) - 1 - depth) / max(len(cuts) - 1, 1),
+            label=label,
+        )
+        ax.add_collection(boxes, autolim=False)
+    ax.set(xlim=(start, start + span), ylim=(start + span, start))
+
+
+def _magnify(ax: Axes, entries: _Entries, cuts: dict[str, Ints], count: int) -> None:
+    """Around the finest box of the median vertex, by the size of that box."""
+    bounds = list(cuts.values())[-1]
+    sizes = np.diff(bounds)
+    by_size = np.argsort(sizes, kind="stable")
+    median = by_size[np.searchsorted(np.cumsum(sizes[by_size]), count / 2)]
+    if sizes[median] >= _MAGNIFIED_BELOW * count:
+        return
+    span = _BOXES_MAGNIFIED * int(sizes[median])
+    start = int(np.clip(bounds[median] - span // 2, 0, count - span))
+    inset = ax.inset_axes((0.58, 0.58, 0.41, 0.41), xticks=[], yticks=[])
+    _draw(inset, entries, cuts, start, span, _MAX_CELLS // 3)
+    inset.set_xlabel(f"{span:,} vertices, magnified", fontsize=8, backgroundcolor="white")
+    ax.indicate_inset_zoom(inset, edgecolor="black", alpha=0.7)
