@@ -48,7 +48,7 @@ def run(
     inputs: InputOptions,
     networks: Annotated[
         list[str] | None,
-        typer.Argument(help="Files, registered networks, or lfr. Default: karate and lfr."),
+        typer.Argument(help="Files, registered networks, lfr, planted. Default: karate lfr."),
     ] = None,
     methods: Annotated[
         str, typer.Option(help=f"With commas: {', '.join(METHODS)}, or module:function.")
@@ -57,6 +57,10 @@ def run(
     resolution: Annotated[float, typer.Option(help="The same for every method.")] = 1.0,
     mixing: Annotated[
         str | None, typer.Option(help="Add an LFR graph for each value, such as 0.1,0.3,0.5.")
+    ] = None,
+    shares: Annotated[
+        list[str] | None,
+        typer.Option(help="Add planted levels with these shares of edges, such as 0.6,0.3,0.1."),
     ] = None,
     out: Annotated[
         Path | None, typer.Option(help="A folder for runs.csv and report.html; it resumes too.")
@@ -82,7 +86,7 @@ def run(
         for name in ("runs.csv", "report.html"):
             check_destination(out / name, filter(None, [*(networks or []), truth]))
     known = TruthOptions(truth, truth_layout, truth_column, truth_encoding, truth_delimiter)
-    graphs = gather(networks or [], mixing, inputs, known)
+    graphs = gather(networks or [], mixing, shares or [], inputs, known)
     with reporting(show_progress() or progress_lines()) as report:
         runs = sweep.run(
             graphs,

@@ -49,6 +49,7 @@ METHODS = {
     "msg": _ours("community_msg"),
     "hybrid": _ours("community_glo_hybrid"),
     "glo-refined": _ours("community_glo", refine=True),
+    "glo-nested": _ours("community_glo_nested"),
     "louvain": Method("igraph community_multilevel, undirected", peers.louvain),
     "leiden": Method(
         "leidenalg RBConfigurationVertexPartition, until it converges",
@@ -66,6 +67,15 @@ METHODS = {
         "scikit-network Paris, undirected, cut where modularity is highest",
         peers.paris,
         library="scikit-network",
+    ),
+    "walktrap": Method(
+        "igraph community_walktrap, four steps, undirected, cut where modularity is highest",
+        peers.walktrap,
+    ),
+    "infomap": Method(
+        "Infomap, multilevel, undirected, one trial, its finest modules, Markov time 1/resolution",
+        peers.infomap,
+        library="infomap",
     ),
     "plm": Method("NetworKit PLM, undirected, with refinement, one thread", peers.plm),
     "lfm": Method("NetworKit LFM, undirected, alpha = resolution, one thread", peers.lfm),

@@ -14,6 +14,7 @@ from igraph_glo.inputs.vertex_sets import clusters_as_lists
 from igraph_glo.terminal.input_options import InputOptions, prepare, read_and_describe, say_account
 
 _DEFAULT_MIXING = "0.2,0.4,0.6"
+_DEFAULT_SHARES = ((0.7, 0.3), (0.6, 0.3, 0.1))
 
 
 @dataclass(frozen=True)
@@ -26,22 +27,31 @@ class TruthOptions:
 
 
 def gather(
-    arguments: list[str], mixing: str | None, inputs: InputOptions, truth: TruthOptions
+    arguments: list[str],
+    mixing: str | None,
+    shares: list[str],
+    inputs: InputOptions,
+    truth: TruthOptions,
 ) -> dict[str, igraph.Graph]:
-    if not arguments and mixing is None:
+    if not arguments and mixing is None and not shares:
         arguments = ["karate", "lfr"]
-    networks = {a: _one(a, inputs, truth) for a in dict.fromkeys(arguments) if a != "lfr"}
+    named = [name for name in dict.fromkeys(arguments) if name not in ("lfr", "planted")]
+    networks = {name: _one(name, inputs, truth) for name in named}
     if mixing is not None or "lfr" in arguments:
-        for value in _numbers(mixing or _DEFAULT_MIXING):
+        for value in _numbers(mixing or _DEFAULT_MIXING, "--mixing", "0.1,0.3"):
             networks[f"lfr-{value:g}"] = datasets.lfr(mixing=value)
+    if shares or "planted" in arguments:
+        for parts in [_numbers(s, "--shares", "0.6,0.3,0.1") for s in shares] or _DEFAULT_SHARES:
+            name = "-".join(["planted", *(f"{part:g}" for part in parts)])
+            networks[name] = datasets.planted_levels(parts)
     return networks
 
 
-def _numbers(text: str) -> list[float]:
+def _numbers(text: str, option: str, example: str) -> list[float]:
     try:
         return [float(part) for part in text.split(",")]
     except ValueError:
-        raise ValueError(f"--mixing takes numbers such as 0.1,0.3; got {text!r}") from None
+        raise ValueError(f"{option} takes numbers such as {example}; got {text!r}") from None
 
 
 def _one(argument: str, inputs: InputOptions, truth: TruthOptions) -> igraph.Graph:
@@ -51,9 +61,11 @@ def _one(argument: str, inputs: InputOptions, truth: TruthOptions) -> igraph.Gra
         graph = datasets.load(argument)
     else:
         known = ", ".join(datasets.names())
-        raise ValueError(f"{argument!r} is not a file, nor lfr, nor one of: {known}")
+        raise ValueError(f"{argument!r} is not a file, nor lfr or planted, nor one of: {known}")
     if truth.source is not None:
         attach_truth(graph, _communities(graph, argument, truth.source, truth))
+        if "truth_levels" in graph.vs.attributes():
+            del graph.vs["truth_levels"]
     return prepare(graph, inputs)
 
 

@@ -80,6 +80,39 @@ def fastgreedy(inputs: Inputs) -> Call:
     )
 
 
+def walktrap(inputs: Inputs) -> Call:
+    graph, weights = _undirected(inputs)
+    if weights is not None:  # it refuses a vertex whose edges all weigh nothing
+        graph = graph.copy()
+        graph.delete_edges([edge for edge, weight in enumerate(weights) if weight == 0])
+        weights = [weight for weight in weights if weight > 0] or None
+    return Call(
+        lambda: graph.community_walktrap(weights),
+        lambda tree: _with_best_cut(inputs, tree.merges),
+    )
+
+
+def infomap(inputs: Inputs) -> Call:
+    """Its finest modules, which carry all its `levels`. A single module is no level."""
+    from infomap import Infomap
+
+    graph, weights = _undirected(inputs)
+    method = Infomap(seed=inputs.seed % 2**31 + 1, markov_time=1 / max(inputs.resolution, 1e-6))
+    method.add_nodes(range(graph.vcount()))
+    links = zip(graph.get_edgelist(), weights or [1.0] * graph.ecount(), strict=True)
+    method.add_links([(u, v, weight) for (u, v), weight in links])
+
+    def convert(result: Any) -> igraph.VertexClustering:
+        modules = result.multilevel_modules() or {0: (1,)}  # it leaves a lone vertex out
+        levels = np.array([modules[vertex] for vertex in range(graph.vcount())]).T - 1
+        found = [igraph.VertexClustering(inputs.graph, level) for level in levels.tolist()]
+        finest = igraph.VertexClustering(inputs.graph, found[-1].membership)
+        finest.levels = [level for level in found if len(level) > 1]
+        return finest
+
+    return Call(method.run, convert)
+
+
 def paris(inputs: Inputs) -> Call:
     from scipy import sparse
     from sknetwork.hierarchy import Paris

@@ -1,7 +1,8 @@
 """Real networks, downloaded on demand, and generated ones with known communities.
 
 A ground-truth partition is in ``vs["truth"]``, and an overlapping one in
-``graph["truth_cover"]``, as lists of vertex indices.
+``graph["truth_cover"]``, as lists of vertex indices. Nested groups are in
+``vs["truth_levels"]``: a tuple for each vertex, coarse to fine.
 """
 
 from igraph_glo.datasets.downloads import DownloadError

@@ -2,10 +2,12 @@
 
 import gzip
 import json
+import re
 import tarfile
 import zipfile
 from collections.abc import Callable
 from pathlib import Path, PurePosixPath
+from xml.etree import ElementTree
 
 import igraph
 
@@ -102,6 +104,34 @@ def _ego_facebook(dataset: Dataset) -> igraph.Graph:
     return graph
 
 
+def _high_school(dataset: Dataset) -> igraph.Graph:
+    """An edge for each 20 seconds of contact. A track is a class without digits and asterisks."""
+    text = gzip.decompress(fetch(dataset.files[0]).read_bytes()).decode()
+    rows = [line.split() for line in text.splitlines()]
+    graph = igraph.Graph.TupleList(row[1:3] for row in rows)
+    class_of = {row[column]: row[column + 2] for row in rows for column in (1, 2)}
+    graph.vs["truth"] = classes = [class_of[name] for name in graph.vs["name"]]
+    graph.vs["truth_levels"] = [(re.sub(r"[\d*]", "", name), name) for name in classes]
+    return graph
+
+
+def _primary_school(dataset: Dataset) -> igraph.Graph:
+    """Weighted by seconds of contact. A class's grade is its digit; teachers have neither."""
+    root = ElementTree.parse(fetch(dataset.files[0]))
+    # The first value of a node is its class, and that of an edge its duration.
+    nodes, edges = (
+        [item.attrib | next(item.iterfind(".//{*}attvalue")).attrib for item in root.iterfind(path)]
+        for path in (".//{*}node", ".//{*}edge")
+    )
+    graph = igraph.Graph.TupleList(
+        ((edge["source"], edge["target"], float(edge["value"])) for edge in edges), weights=True
+    )
+    class_of = {node["id"]: node["value"] for node in nodes if node["value"] != "Teachers"}
+    graph.vs["truth"] = classes = [class_of.get(name) for name in graph.vs["name"]]
+    graph.vs["truth_levels"] = [(name and name[0], name) for name in classes]
+    return graph
+
+
 def _tar_tables(path: Path, suffixes: tuple[str, ...]) -> dict[PurePosixPath, list[list[str]]]:
     tables = {}
     with tarfile.open(path) as archive:
@@ -117,4 +147,6 @@ _LOADERS: dict[str, Callable[[Dataset], igraph.Graph]] = {
     "dblp": _dblp,
     "scotland": _scotland,
     "ego-facebook": _ego_facebook,
+    "high-school": _high_school,
+    "primary-school": _primary_school,
 }

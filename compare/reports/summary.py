@@ -1,7 +1,8 @@
 """Means and standard errors over the seeds."""
 
 import math
-from typing import TYPE_CHECKING
+from collections.abc import Hashable, Mapping
+from typing import TYPE_CHECKING, Any
 
 from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.running.sweep import MEASURES
@@ -14,7 +15,9 @@ LEGEND = (
     "score the whole tree; for these and modularity, higher is better. The height is the "
     "dendrogram's. R is the mean number of clusters that a vertex is in. An empty cell is a score "
     "that does not apply. A network named lfr-0.2 is a model graph with planted communities, and "
-    "about 0.2 of its edges between them."
+    "about 0.2 of its edges between them; one named planted has nested groups. Cut modularity is "
+    "that of a tree's best cuts at resolutions from 0.25 to 32, and cut NMI that of its cuts into "
+    "the true numbers of groups. Levels are the scales that a method names itself."
 )
 TITLES = {
     "clusters": "clusters",
@@ -23,25 +26,38 @@ TITLES = {
     "ari": "ARI",
     "height": "height",
     "dasgupta": "Dasgupta",
+    "cut_modularity": "cut modularity",
+    "cut_nmi": "cut NMI",
+    "levels": "levels",
+    "levels_nmi": "levels' NMI",
     "size_ratio": "R",
     "onmi": "overlapping NMI",
     "f1": "F1",
     "seconds": "seconds",
 }
-_DECIMALS = {"clusters": 1, "height": 1, "size_ratio": 2}
+_DECIMALS = {"clusters": 1, "height": 1, "levels": 1, "size_ratio": 2}
 
 
 def summarize(runs: "pd.DataFrame") -> "pd.DataFrame":
     """One row for each network and method.
 
     It has ``runs`` (those that ended well), ``failures``, the mean of each score, and its
-    standard error as ``<score>_se``, which is NaN for a single run.
+    standard error as ``<score>_se``, which is NaN for a single run. A score that one of the runs
+    was stored without has no mean, and is named in ``not_stored``.
     """
-    is_ok = runs["status"] == "ok"
+    # A table that an earlier version made has fewer columns.
+    absent = {name: math.nan for name in (*MEASURES, "not_stored") if name not in runs}
+    runs, is_ok = runs.assign(**absent), runs["status"] == "ok"
     groups = runs.assign(runs=is_ok, failures=~is_ok).groupby(["network", "method"], sort=False)
     measures = groups[list(MEASURES)]
     counts = groups[["runs", "failures"]].sum()
-    return counts.join(measures.mean()).join(measures.sem().add_suffix("_se")).reset_index()
+    summary = counts.join(measures.mean()).join(measures.sem().add_suffix("_se"))
+    summary["not_stored"] = groups["not_stored"].agg(
+        lambda cells: " ".join(sorted({name for cell in cells.dropna() for name in cell.split()}))
+    )
+    for name in set(" ".join(summary["not_stored"]).split()):
+        summary.loc[summary["not_stored"].str.contains(name), [name, f"{name}_se"]] = math.nan
+    return summary.reset_index()
 
 
 def with_error(mean: float, error: float, decimals: int) -> str:
@@ -51,7 +67,10 @@ def with_error(mean: float, error: float, decimals: int) -> str:
     return shown if not round(error, decimals) > 0 else f"{shown} ±{error:.{decimals}f}"
 
 
-def _cell(measure: str, mean: float, error: float) -> str:
+def _cell(measure: str, row: Mapping[Hashable, Any]) -> str:
+    mean, error = row[measure], row[f"{measure}_se"]
+    if measure in row["not_stored"].split():
+        return "not stored"
     if measure == "seconds" and mean > 0:
         return with_error(mean, error, max(1 - math.floor(math.log10(mean)), 0))
     return with_error(mean, error, _DECIMALS.get(measure, 3))
@@ -61,14 +80,18 @@ def summary_sheets(runs: "pd.DataFrame") -> list[Sheet]:
     """A table for each network, then the settings, then what went wrong."""
     sheets = []
     for network, part in summarize(runs).groupby("network", sort=False):
-        shown = [measure for measure in TITLES if part[measure].notna().any()]
+        lacking = " ".join(part["not_stored"]).split()
+        shown = [name for name in TITLES if name in lacking or part[name].notna().any()]
         rows = [
-            [str(row["method"]), *(_cell(m, row[m], row[f"{m}_se"]) for m in shown)]
-            for row in part.to_dict("records")
+            [str(row["method"]), *(_cell(m, row) for m in shown)] for row in part.to_dict("records")
         ]
         notes = [f"Mean ± standard error over {runs['seed'].nunique()} seed(s)."]
         if part["min_height"].notna().any():
             notes.append(f"The least possible height is {part['min_height'].max():.0f}.")
+        if lacking:
+            notes.append(
+                "Runs stored by an earlier version lack some scores; a new folder has all."
+            )
         mixing = runs.loc[runs["network"] == network, "mixing"].max()
         if not math.isnan(mixing):
             notes.append(f"The realised mixing is {mixing:.3f}.")

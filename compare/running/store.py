@@ -13,6 +13,7 @@ import igraph_glo
 from igraph_glo.compare.methods import Method
 from igraph_glo.compare.running.fingerprints import digest, fingerprint
 from igraph_glo.compare.running.worker import Row
+from igraph_glo.compare.scoring.scales import nested_truth
 from igraph_glo.compare.scoring.scores import truth_of
 from igraph_glo.files.exports.atomic import write_text
 
@@ -37,7 +38,7 @@ class NetworkKeys:
     def __init__(self, name: str, graph: igraph.Graph, weights: list[float] | None) -> None:
         self._name, self._graph = name, graph
         self._parts = _structure(graph, weights)
-        self._structure = digest(*self._parts)
+        self._structure = digest(*self._parts, *nested_truth(graph))
 
     @functools.cached_property
     def _attributes(self) -> str:

@@ -14,7 +14,8 @@ from igraph_glo.compare.methods import Choices, Method, resolve
 from igraph_glo.compare.running.backends import through_dask, through_joblib
 from igraph_glo.compare.running.store import NetworkKeys, Store, method_digest
 from igraph_glo.compare.running.worker import Request, Row
-from igraph_glo.compare.scoring.scores import SCORES, truth_of
+from igraph_glo.compare.scoring.scales import true_levels
+from igraph_glo.compare.scoring.scores import CUT_SCORES, SCALE_SCORES, SCORES, truth_of
 from igraph_glo.files.unpacking.source import FilePath
 from igraph_glo.inputs.checks import check_graph, check_integer, check_number, check_weights
 from igraph_glo.inputs.progress import Progress, reporting
@@ -22,14 +23,18 @@ from igraph_glo.inputs.progress import Progress, reporting
 if TYPE_CHECKING:
     import pandas as pd
 
-MEASURES = (*SCORES, "seconds")
-COLUMNS = ("network", "method", "seed", *MEASURES, "status", "error", "mixing", "settings")
+MEASURES = (*SCORES, "seconds", *SCALE_SCORES)
+COLUMNS = (
+    *("network", "method", "seed", *SCORES, "seconds", "status", "error", "mixing", "settings"),
+    *(*SCALE_SCORES, "not_stored"),
+)
 
 
 class _Run(NamedTuple):
     label: Row  # the columns that describe it
     request: Request
     keys: list[str]  # where it may be stored; it is saved under the first
+    has_levels: bool  # whether the network has a true partition, flat or nested
 
 
 def run(
@@ -72,7 +77,8 @@ def run(
     -------
     pandas.DataFrame
         One row per run. Its ``status`` is "ok", "failed", "crashed" or "timeout", and a score
-        that does not apply is NaN.
+        that does not apply is NaN. So are those that a stored run lacks, which
+        ``not_stored`` names.
     """
     import pandas as pd
 
@@ -101,8 +107,20 @@ def run(
                 if store:
                     store.save(plan[index].keys[0], row | plan[index].label, timeout)
                 report(f"{len(rows)} of {len(plan)} runs done", 100 * len(rows) / len(plan))
-    table = pd.DataFrame([rows[i] | run.label for i, run in enumerate(plan)], columns=list(COLUMNS))
+    whole = [
+        rows[index] | planned.label | {"not_stored": _not_stored(rows[index], planned.has_levels)}
+        for index, planned in enumerate(plan)
+    ]
+    terms = dict.fromkeys(name for row in whole for name in row if "@" in name)
+    table = pd.DataFrame(whole, columns=[*COLUMNS, *sorted(terms, key=lambda n: n.split("@")[0])])
     return table.astype(dict.fromkeys((*MEASURES, "mixing"), float))
+
+
+def _not_stored(row: Row, has_levels: bool) -> str:
+    """The scores that apply to a tree, but that the version which stored it did not compute."""
+    if row.get("height") is None:
+        return ""
+    return " ".join(n for n in CUT_SCORES if n not in row and (has_levels or n != "cut_nmi"))
 
 
 def _seed_list(seeds: int | Iterable[int]) -> list[int]:
@@ -144,6 +162,7 @@ def _plan(
         payload = cloudpickle.dumps((graph, values))
         naming = NetworkKeys(str(network), graph, values) if is_stored else None
         truth_of(graph)  # a truth that cannot be read is refused before any run
+        has_levels = bool(true_levels(graph))
         is_model = "requested_mixing" in graph.attributes()
         for name, method in methods.items():
             used = "unweighted" if values is None else "weighted"
@@ -152,7 +171,9 @@ def _plan(
                 label = {"network": network, "method": name, "seed": seed, "settings": settings}
                 label["mixing"] = graph["mixing"] if is_model else None
                 keys = naming.of(name, method, identities[name], resolution, seed) if naming else []
-                yield _Run(label, Request(payload, packed[name], resolution, seed), keys)
+                yield _Run(
+                    label, Request(payload, packed[name], resolution, seed), keys, has_levels
+                )
 
 
 def _pack(name: str, method: Method) -> bytes:

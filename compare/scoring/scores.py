@@ -1,12 +1,14 @@
 """The one path along which every method's result is scored."""
 
 import math
+from collections.abc import Iterable
+from statistics import fmean
 from typing import Any
 
 import igraph
 import numpy as np
 
-from igraph_glo.compare.scoring import covers, trees
+from igraph_glo.compare.scoring import covers, scales, trees
 from igraph_glo.inputs.checks import Weights
 from igraph_glo.inputs.network import read_network
 from igraph_glo.inputs.vertex_sets import clusters_as_lists
@@ -23,6 +25,8 @@ SCORES = (
     "onmi",
     "f1",
 )
+CUT_SCORES = ("cut_modularity", "cut_nmi")
+SCALE_SCORES = (*CUT_SCORES, "levels", "levels_nmi")
 Scores = dict[str, float | None]
 
 
@@ -32,16 +36,24 @@ def score(
     """Score a clustering, dendrogram or cover. A score that does not apply is ``None``.
 
     The ground truth is ``graph.vs["truth"]``, in which ``None`` leaves a vertex out of NMI
-    and ARI, or ``graph["truth_cover"]``.
+    and ARI, or ``graph["truth_cover"]``. Nested groups are in ``vs["truth_levels"]``. A mean over
+    resolutions or true levels comes with its terms, such as ``cut_nmi@1`` for the coarsest level.
     """
     network = read_network(graph, weights)
     count = network.vertex_count
-    scores: Scores = dict.fromkeys(SCORES)
+    scores: Scores = dict.fromkeys((*SCORES, *SCALE_SCORES))
+    truths, levels = scales.true_levels(graph), getattr(result, "levels", None)
+    if isinstance(levels, list) and all(isinstance(level, igraph.Clustering) for level in levels):
+        scores["levels"] = len(levels)
+        scores |= _mean_and_terms("levels_nmi", enumerate(scales.level_nmis(truths, levels), 1))
     if isinstance(result, igraph.VertexDendrogram):
         children = np.array(result.merges, np.int64).reshape(-1, 2)
         scores["height"] = trees.height(children, count)
         scores["min_height"] = max(count - 1, 0).bit_length()
         scores["dasgupta"] = trees.dasgupta_score(children, network)
+        modularities = scales.cut_modularities(graph, network, children)
+        scores |= _mean_and_terms("cut_modularity", modularities.items())
+        scores |= _mean_and_terms("cut_nmi", enumerate(scales.cut_nmis(truths, children), 1))
         result = result.as_clustering()
     clusters = [members for members in _clusters_of(graph, result) if members]
     scores["clusters"] = len(clusters)
@@ -53,6 +65,11 @@ def score(
         modularity = graph.modularity(membership, scaled, resolution)
         scores["modularity"] = None if math.isnan(modularity) else modularity
     return scores | _against_truth(graph, clusters, membership)
+
+
+def _mean_and_terms(name: str, values: Iterable[tuple[float, float]]) -> Scores:
+    terms = {f"{name}@{place:g}": value for place, value in values}
+    return {name: fmean(terms.values()) if terms else None, **terms}
 
 
 def _clusters_of(graph: igraph.Graph, result: Any) -> list[list[int]]:

@@ -3,8 +3,11 @@
 import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.engine.trees.cuts import best_subtrees, joining_merges, merge_gains, weights_between
 from igraph_glo.engine.trees.tree import best_cut
 from igraph_glo.inputs.network import Network
+from igraph_glo.inputs.objectives import pose
+from igraph_glo.inputs.options import Options
 
 
 def height(children: Ints, count: int) -> int:
@@ -32,31 +35,6 @@ def node_totals(children: Ints, leaf_values: Floats) -> Floats:
     return np.array(totals)
 
 
-def joining_merges(children: Ints, count: int, sources: Ints, targets: Ints) -> Ints:
-    """For each pair of different vertices, the merge that joins them; len(children) if none."""
-    # With the leaves in the tree's order, that is the latest merge between the two.
-    sizes = node_totals(children, np.ones(count)).astype(np.int64)
-    is_root = np.ones(len(sizes), np.bool_)
-    is_root[children] = False
-    first = np.zeros(len(sizes), np.int64)
-    first[is_root] = np.cumsum(sizes[is_root]) - sizes[is_root]
-    starts, widths = first.tolist(), sizes.tolist()
-    for merge, (left, right) in reversed(list(enumerate(children.tolist()))):
-        starts[left] = starts[count + merge]
-        starts[right] = starts[left] + widths[left]
-    first = np.array(starts, np.int64)
-    latest = np.full(count, len(children))  # in the gaps from each position to 2**level later
-    latest[first[children[:, 1]] - 1] = np.arange(len(children))
-    low, high = np.sort([first[sources], first[targets]], axis=0)
-    levels = np.frexp(high - low)[1] - 1
-    merges = np.empty(len(sources), np.int64)
-    for level in range(levels.max(initial=-1) + 1):
-        span, chosen = 1 << level, levels == level
-        merges[chosen] = np.maximum(latest[low[chosen]], latest[high[chosen] - span])
-        latest = np.maximum(latest[:-span], latest[span:])
-    return merges
-
-
 def dasgupta_score(children: Ints, network: Network) -> float | None:
     """One minus the mean share of the vertices in the smallest cluster that holds an edge."""
     sources, targets, weights = network.proper_edges()
@@ -77,3 +55,24 @@ def best_cluster_count(children: Ints, network: Network, resolution: float) -> i
     products = node_totals(children, strengths)[children].prod(axis=1)
     gains = between[: len(children)] * strengths.sum() - resolution * products
     return count - best_cut(gains)
+
+
+def cut_into(children: Ints, count: int, clusters: int) -> Ints:
+    """The labels after the first merges; an incomplete tree may leave more clusters."""
+    is_made = np.arange(len(children)) < count - clusters
+    return best_subtrees(children, count, np.where(is_made, 1.0, -np.inf))
+
+
+def cut_at(children: Ints, network: Network, resolution: float) -> Ints:
+    """The labels of the partition into whole subtrees that has the highest modularity."""
+    problem, whole = pose(network, Options(resolution)), _completed(children, network.vertex_count)
+    gains = merge_gains(problem, whole, weights_between(whole, problem.edges))
+    return best_subtrees(children, network.vertex_count, gains[: len(children)])
+
+
+def _completed(children: Ints, count: int) -> Ints:
+    """With further merges that join its roots, one after another."""
+    nodes = count + len(children)
+    roots = np.setdiff1d(np.arange(nodes), children, assume_unique=True)
+    joined = np.append(roots[0], np.arange(nodes, 2 * count - 1))[:-1]
+    return np.concatenate([children, np.column_stack([joined, roots[1:]])])

@@ -15,12 +15,13 @@ def _measure(function: str, bench: Bench) -> list[Sheet]:
 
 PARTS: dict[str, Callable[[Bench], list[Sheet]]] = {
     "times": partial(_measure, "times:measure"),
-    "startup": partial(_measure, "startup:measure"),
+    "startup": partial(_measure, "times:measure_startup"),
     "growth": partial(_measure, "growth:measure"),
     "memory": partial(_measure, "memory:measure"),
     "huge": partial(_measure, "memory:measure_huge"),
     "refinement": partial(_measure, "refinement:measure"),
     "tradeoff": partial(_measure, "refinement:measure_all_methods"),
+    "nested": partial(_measure, "nested:measure"),
     "objectives": partial(_measure, "objectives:measure"),
     "reading": partial(_measure, "reading:measure"),
 }

@@ -31,29 +31,37 @@ def _status_bytes(field: str) -> int:
     return 1024 * int(re.findall(rf"{field}:\s*(\d+)", _STATUS.read_text())[0])
 
 
-def _measure_here(edge_file: Path, method: str) -> tuple[float, int, float | None]:
+def _measure_here(edge_file: Path, method: Method) -> tuple[float, int, float | None]:
     edges = np.load(edge_file)
     graph = graph_with_edges(int(edges.max()) + 1, edges[0], edges[1])
     del edges
-    _METHODS[method](igraph.Graph.Famous("Zachary"))
+    method(igraph.Graph.Famous("Zachary"))
     gc.collect()
     ctypes.CDLL(None).malloc_trim(0)  # or the call could hide in memory that was freed
     Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     before, results = _status_bytes("VmRSS"), []
-    time = seconds(lambda: results.append(_METHODS[method](graph)))
+    time = seconds(lambda: results.append(method(graph)))
     return time, _status_bytes("VmHWM") - before, getattr(results[0], "size_ratio", None)
 
 
-def _rows(name: str, graph: igraph.Graph, methods: list[str]) -> list[list[str]]:
+def peaks(
+    graph: igraph.Graph, methods: dict[str, Method]
+) -> dict[str, tuple[float, int, float | None]]:
+    """Each method's seconds, its peak in bytes and, for a cover, R."""
     if not _STATUS.exists():
         raise OSError("memory is measured through /proc, which only Linux has")
     measured = {}
     with tempfile.TemporaryDirectory() as folder:
         edge_file = Path(folder, "edges.npy")
         np.save(edge_file, edge_ends(graph))
-        for method in methods:
+        for name, method in methods.items():
             with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-                measured[method] = pool.submit(partial(_measure_here, edge_file, method)).result()
+                measured[name] = pool.submit(partial(_measure_here, edge_file, method)).result()
+    return measured
+
+
+def _rows(name: str, graph: igraph.Graph, methods: list[str]) -> list[list[str]]:
+    measured = peaks(graph, {method: _METHODS[method] for method in methods})
     edges, baseline = graph.ecount(), measured["Leiden"][0]
     return [
         [

@@ -1,5 +1,9 @@
-"""Whole calls on real networks, as multiples of Leiden's time."""
+"""Whole calls on real networks, as multiples of Leiden's time, and the start of a process."""
 
+import os
+import subprocess
+import sys
+import tempfile
 from collections.abc import Callable
 from functools import partial
 from statistics import geometric_mean
@@ -10,10 +14,11 @@ import networkit
 from igraph_glo.compare.methods import METHODS
 from igraph_glo.compare.peers import Inputs, networkit_graph
 from igraph_glo.compare.reports.sheets import Sheet
-from igraph_glo.compare.speed.bench import Bench, eight_largest, leiden
+from igraph_glo.compare.speed.bench import Bench, eight_largest, leiden, seconds
 
 _SHOWN = ("glo", "ssg", "msg", "hybrid", "louvain", "plm", "paris", "fastgreedy")
 _FASTGREEDY_EDGES = 500_000  # beyond this it takes many minutes
+_CLUSTER = "import igraph, igraph_glo; igraph.Graph.Famous('Zachary').community_glo()"
 
 
 def _calls(graph: igraph.Graph) -> dict[str, Callable[[], object]]:
@@ -56,3 +61,20 @@ def measure(bench: Bench) -> list[Sheet]:
         Sheet("Time as a multiple of Leiden's", ["network", "Leiden, ms", *_SHOWN], rows, note)
     ]
     return sheets + [Sheet("Geometric means", ["ratio of times", "mean"], means)] * bool(means)
+
+
+def measure_startup(bench: Bench) -> list[Sheet]:
+    """A new process: the very first call, which compiles, and every later one."""
+    with tempfile.TemporaryDirectory() as cache:
+
+        def run(code: str) -> None:
+            environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
+            subprocess.run([sys.executable, "-c", code], env=environment, check=True)
+
+        times = {"cluster karate, the very first time": seconds(partial(run, _CLUSTER))}
+        baseline = "import igraph, numba"
+        times |= bench.time(
+            {"cluster karate": partial(run, _CLUSTER), baseline: partial(run, baseline)}
+        )
+    rows = [[name, f"{time:.2f}", f"{time / times[baseline]:.1f}"] for name, time in times.items()]
+    return [Sheet("A new process", ["what it does", "seconds", "÷ the imports"], rows)]

@@ -42,6 +42,8 @@ def test_a_file_with_its_truth_and_a_name_that_stays_text(command, tmp_path):
         (["run", "nowhere.csv"], "not a file"),
         (["run", "karate", "--truth", "club"], "'club'"),
         (["run", "--mixing", "x"], "--mixing"),
+        (["run", "--shares", "x"], "--shares"),
+        (["run", "--shares", "0.5,0.2"], "add up to 1"),
         (["run", "--methods", "x"], "unknown method"),
         (["paper", "--networks", "dblp"], "--networks"),
         (["speed", "x"], "unknown part"),
@@ -64,6 +66,23 @@ def test_speed_names_every_peer(command):
     assert all(
         peer in result.stdout for peer in ("Leiden", "louvain", "plm", "paris", "fastgreedy")
     )
+
+
+def test_planted_levels_and_the_methods_that_look_for_them(command, tmp_path):
+    methods = "glo-nested,walktrap,infomap"
+    result = command(
+        "run", "--shares", "0.9,0.1", "--methods", methods, "--seeds", "1", "--out", "."
+    )
+    runs = pd.read_csv(tmp_path / "runs.csv", index_col="method")
+    assert set(runs["network"]) == {"planted-0.9-0.1"} and "cut NMI" in result.stdout
+    assert runs["cut_nmi@1"].dropna().to_dict() == pytest.approx({"glo-nested": 1, "walktrap": 1})
+    assert runs["levels"].dropna().to_dict() == {"glo-nested": 1, "infomap": 1}
+
+
+def test_the_nested_benchmark(command, tmp_path):
+    result = command("speed", "nested", "--networks", "karate", "--repeats", "1", "--out", ".")
+    assert result.exit_code == 0, result.output
+    assert (tmp_path / "nested.md").read_text().count("| karate |") == 3
 
 
 def test_without_the_extra_it_says_how_to_install_it(python):

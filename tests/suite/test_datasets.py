@@ -84,7 +84,7 @@ def test_karate_needs_no_download(server):
 
 
 def test_an_unknown_name():
-    assert len(datasets.names()) == 28
+    assert len(datasets.names()) == 30
     with pytest.raises(ValueError, match=r"'karat'.*karate"):
         datasets.load("karat")
 
@@ -108,6 +108,15 @@ def test_ground_truth(data_folder):
         assert len(set(datasets.load(name).vs["truth"])) == count
     assert len(datasets.load("ego-facebook")["truth_cover"]) == 193
     assert sum(datasets.load("scotland", prepare=False).vs["type"]) == 136
+
+
+@pytest.mark.parametrize(
+    ("name", "counts", "teachers"), [("high-school", [4, 9], 0), ("primary-school", [5, 10], 10)]
+)
+def test_nested_truth(data_folder, name, counts, teachers):
+    paths = datasets.load(name).vs["truth_levels"]
+    assert [len(set(level) - {None}) for level in zip(*paths, strict=True)] == counts
+    assert paths.count((None, None)) == teachers
 
 
 def test_lfr():

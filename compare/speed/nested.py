@@ -1,0 +1,187 @@
+"""The nested tree: its cuts at every scale, its levels, its time and its memory."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from statistics import fmean, geometric_mean
+from typing import Any
+
+import igraph
+import numpy as np
+
+from igraph_glo import community_glo, community_glo_nested, datasets
+from igraph_glo.compare.methods import METHODS
+from igraph_glo.compare.paper.tables import paper_names
+from igraph_glo.compare.peers import Inputs, igraph_leiden
+from igraph_glo.compare.reports.sheets import Sheet
+from igraph_glo.compare.scoring import scales, trees
+from igraph_glo.compare.speed.bench import Bench, Method, eight_largest, leiden
+from igraph_glo.compare.speed.memory import peaks
+from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.inputs.network import read_network
+from igraph_glo.terminal.console import say
+
+Case = tuple[str, igraph.Graph, list[scales.Labels]]  # with its true levels
+
+_SCHOOLS = ["high-school", "primary-school"]
+_OTHERS = ["email-eu-core", "cora", "ego-facebook", "usairport-2010", "email-enron", *_SCHOOLS]
+_SHARES = {
+    "1 level, clear": (0.7, 0.3),
+    "1 level, blurred": (0.45, 0.55),
+    "2 levels, clear": (0.6, 0.3, 0.1),
+    "2 levels, blurred": (0.45, 0.3, 0.25),
+    "3 levels, clear": (0.55, 0.25, 0.15, 0.05),
+    "3 levels, blurred": (0.4, 0.25, 0.2, 0.15),
+}
+_WALKTRAP_VERTICES = 5000  # its memory grows with their square
+_MOST_REPEATS = 3
+_TIMED: dict[str, Method] = {
+    "Leiden": leiden,
+    "default": community_glo_nested,
+    "effort=0": partial(community_glo_nested, effort=0),
+}
+
+
+def measure(bench: Bench) -> list[Sheet]:
+    for method in _TIMED.values():
+        method(igraph.Graph.Famous("Zachary"))
+    cases = list(_real_cases(bench)) + ([] if bench.networks else list(_planted_cases()))
+    return [_quality(bench), *_recovery(cases), _times(bench), _memory(bench)]
+
+
+def _result(method: str, graph: igraph.Graph) -> Any:
+    weights = graph.es["weight"] if graph.is_weighted() else None
+    call = METHODS[method].prepare(Inputs(graph, weights, 1.0, 0))
+    return call.convert(call.run())
+
+
+def _children(tree: igraph.VertexDendrogram) -> Ints:
+    return np.array(tree.merges, np.int64).reshape(-1, 2)
+
+
+def _lead_over_leiden(graph: igraph.Graph, tree: Any, resolution: float) -> float:
+    random.seed(0)
+    found = (
+        tree.cut(resolution=resolution),
+        igraph_leiden(Inputs(graph, None, resolution, 0), 10).run(),
+    )
+    ours, theirs = (graph.modularity(each.membership, resolution=resolution) for each in found)
+    return float(ours - theirs)
+
+
+def _quality(bench: Bench) -> Sheet:
+    rows, behind = [], []
+    all_leads: list[float] = []
+    for name, graph in bench.graphs(paper_names() + _OTHERS):
+        tree, network = _result("glo-nested", graph), read_network(graph, None)
+        leads = {value: _lead_over_leiden(graph, tree, value) for value in scales.RESOLUTIONS}
+        worst = min(leads, key=leads.__getitem__)
+        ours, paris = (
+            trees.dasgupta_score(_children(each), network) or 0.0
+            for each in (tree, _result("paris", graph))
+        )
+        figures = [f"{fmean(leads.values()):+.4f}", f"{leads[worst]:+.4f}", f"{worst:g}"]
+        rows.append([name, *figures, f"{ours:.4f}", f"{paris:.4f}"])
+        all_leads += leads.values()
+        behind += [name] * (ours < paris)
+    note = (
+        "The lead is the modularity of cut(resolution=γ) less that of igraph's Leiden with 10 "
+        "iterations, run anew for each γ = 0.25, 0.5, …, 32; one seed. Over all networks its mean "
+        f"is {fmean(all_leads):+.4f} and its worst {min(all_leads):+.4f}. "
+        f"Paris has the higher Dasgupta score on: {', '.join(behind) or 'none'}."
+    )
+    header = ["network", "mean lead", "worst lead", "at γ", "Dasgupta", "Paris's"]
+    return Sheet("One nested tree at every resolution", header, rows, note)
+
+
+def _real_cases(bench: Bench) -> Iterator[Case]:
+    for name, graph in bench.graphs(["football", *_SCHOOLS]):
+        if name in _SCHOOLS:
+            graph = datasets.load(name, prepare=False)
+            if not graph.is_weighted():
+                graph.es["weight"] = 1
+            graph.simplify(combine_edges="sum")
+        if truths := scales.true_levels(graph):
+            yield name, graph, truths
+
+
+def _planted_cases() -> Iterator[Case]:
+    yield "no level", datasets.planted_levels((0, 1), groups=40), []
+    for name, shares in _SHARES.items():
+        graphs = {name: datasets.planted_levels(shares, groups=40 if len(shares) == 2 else 6)}
+        if len(shares) == 4:  # and one that walktrap can take
+            graphs[f"{name}, small"] = datasets.planted_levels(shares, groups=4, branching=(3, 5))
+        yield from ((title, graph, scales.true_levels(graph)) for title, graph in graphs.items())
+
+
+def _recovery(cases: list[Case]) -> list[Sheet]:
+    cuts, levels, shared = [], [], []
+    for name, graph, truths in cases:
+        say(f"Looking for the levels of {name}")
+        tree = _result("glo-nested", graph)
+        counts = [str(scales.group_count(truth)) for truth in truths]
+        row = [name, f"{graph.vcount():,}", " / ".join(counts) or "none"]
+        for found in (tree.levels, _result("infomap", graph).levels):
+            row.append(" / ".join(str(len(level)) for level in found) or "none")
+            row.append(" / ".join(f"{value:.3f}" for value in scales.level_nmis(truths, found)))
+        levels.append(row)
+        if not truths:
+            continue
+        peers = ["paris"] + ["walktrap"] * (graph.vcount() <= _WALKTRAP_VERTICES)
+        results = [tree, *(_result(peer, graph) for peer in peers)]
+        nmis = [scales.cut_nmis(truths, _children(result)) for result in results]
+        for count, *values in zip(counts, *nmis, strict=True):
+            cuts.append([name, count, *(f"{value:.3f}" for value in values), ""][:5])
+            shared += [values] * ("walktrap" in peers)
+    if shared:
+        cuts.append(["mean of the full rows", "", *(f"{m:.3f}" for m in np.mean(shared, axis=0))])
+    return [
+        Sheet(
+            "NMI of the cut into the true number of groups",
+            ["network", "groups", "nested", "Paris", "walktrap"],
+            cuts,
+            "One seed. The schools are weighted by the time in contact. "
+            f"Walktrap is run on up to {_WALKTRAP_VERTICES:,} vertices.",
+        ),
+        Sheet(
+            "The levels that each method names",
+            ["network", "vertices", "true groups", "levels", "NMI", "Infomap's", "its NMI"],
+            levels,
+            "Coarse to fine. The NMI is each true level's with the closest level found.",
+        ),
+    ]
+
+
+def _times(bench: Bench) -> Sheet:
+    bench = replace(bench, repeats=min(bench.repeats, _MOST_REPEATS))
+    rows, ratios = [], []
+    for name, graph in bench.graphs([*eight_largest()[-5:], "email-enron", "dblp"]):
+        base, *ours = bench.time({k: partial(call, graph) for k, call in _TIMED.items()}).values()
+        ratios.append([time / base for time in ours])
+        rows.append([name, f"{1000 * base:,.1f}", *(f"{ratio:.2f}" for ratio in ratios[-1])])
+    means = [f"{geometric_mean(column):.2f}" for column in zip(*ratios, strict=True)]
+    return Sheet(
+        "The nested tree's time as a multiple of Leiden's",
+        ["network", "Leiden, ms", "default", "effort=0"],
+        [*rows, ["geometric mean", "", *means]],
+        f"Medians of up to {bench.repeats} timings. Leiden is igraph's, with two iterations.",
+    )
+
+
+def _memory(bench: Bench) -> Sheet:
+    methods: dict[str, Method] = {
+        "nested": community_glo_nested,
+        "refined": partial(community_glo, refine=True),
+    }
+    rows = []
+    for name, graph in bench.graphs(["cond-mat-2005", "dblp"]):
+        nested, refined = (peak for _, peak, _ in peaks(graph, methods).values())
+        sizes = [f"{nested / 1e6:,.1f}", f"{nested / graph.ecount():.0f}", f"{refined / 1e6:,.1f}"]
+        rows.append(
+            [name, f"{graph.ecount():,}", *sizes, f"{nested / refined:.2f}" if refined else ""]
+        )
+    header = ["network", "edges", "MB", "bytes an edge", "refine=True, MB", "ratio"]
+    return Sheet(
+        "The nested tree's peak memory above the graph's own", header, rows, "One run each."
+    )
