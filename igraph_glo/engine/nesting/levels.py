@@ -47,11 +47,8 @@ def supported_cuts(children: Ints, edges: Edges, is_cut: NDArray[np.bool_]) -> l
         _search(_evidence(children, edges._replace(weights=counts), merges, is_cut))
         for counts in _as_counts(edges.weights)
     ]
-    import os
-
-    if os.environ.get("DBG"):
-        print([(round(s), [len(children) + 1 - k for k in c]) for s, c in found])
-    return max(found)[1][::-1]
+    # A low cap hides the differences among heavy edges, and a high one the light edges.
+    return max(found, key=lambda item: (len(item[1]), item[0]))[1][::-1]
 
 
 def _as_counts(weights: Floats) -> list[Floats]:

@@ -1,6 +1,5 @@
 """Grow the nested tree: from a refined partition, down to single vertices and up to the whole."""
 
-import math
 from functools import partial
 
 import numpy as np
@@ -10,22 +9,19 @@ from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.agglomeration import join_components
 from igraph_glo.engine.merging.merge_log import concatenate, new_log
 from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, Records
-from igraph_glo.engine.runtime.signals import STOP
 from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import SMALL, run_jobs
 from igraph_glo.engine.search.partitions import CsrProblem, common_groups, singletons
-from igraph_glo.engine.search.refinement import Refiner, search
-from igraph_glo.engine.structures.groups import Groups, groups_of
+from igraph_glo.engine.search.refinement import Refiner
+from igraph_glo.engine.structures.groups import groups_of
 from igraph_glo.engine.trees.cuts import merge_gains, weights_between
 from igraph_glo.engine.trees.growing import refined_partition
 from igraph_glo.engine.trees.tree import Tree, membership_after, number_nodes, tree_of
 
-from .descent import Pace, descend
-from .families import Families, unite
+from .families import merges_within
 from .levels import supported_cuts
 from .resolutions import break_even
 
-_QUICK, _THOROUGH = Pace(2.0, 1), Pace(math.sqrt(2), 2)
 _ROUNDING = 1e-9
 _MESSAGE = "Nesting"
 
@@ -62,12 +58,11 @@ def _nest(
     refiner = Refiner(anchored, salt)
     whole = refiner.whole._replace(formula=problem.formula)
     labels = refined_partition(anchored, refiner, "glo", salt, effort, part_of(report, 0, 50))
-    pace, below, report = _THOROUGH if effort else _QUICK, new_log(0), part_of(report, 50, 100)
+    below, report = new_log(0), part_of(report, 50, 100)
     while True:
-        below = _merges_below(whole, labels, below, factor, pace, salt, report)
-        climb = partial(_merges_above, whole, labels, factor, pace, salt)
+        below = _merges_inside(whole, labels, below, factor > 0, effort, salt, report)
         report = part_of(report, 100, 100)
-        [above] = run_jobs([climb], report, _MESSAGE, 1, len(whole.graph.neighbours) < SMALL)
+        above = _merges_above(whole, labels, effort, salt, report)
         log = concatenate([below, above])
         children = number_nodes(log, len(labels))[0]
         nothing = np.zeros(len(log))
@@ -101,53 +96,43 @@ def _is_unchanged(before: Ints, after: Ints) -> Ints:
     return is_same
 
 
-def _merges_below(
-    whole: CsrProblem,
+def _merges_inside(
+    level: CsrProblem,
     labels: Ints,
     known: Records,
-    factor: float,
-    pace: Pace,
+    is_best: bool,
+    effort: int,
     salt: int,
     report: Handler,
 ) -> Records:
     """The merges inside the communities, beside those of the communities that are `known`."""
-    is_known = np.zeros(len(labels), np.bool_)
-    is_known[labels[known.kept]] = True
-    groups = groups_of(whole.graph, labels)
-    groups = groups.only(~is_known[: len(groups.links)] & (np.diff(groups.starts) > 1))
-
-    def job(batch: Groups, signals: Ints) -> Records:
-        return unite(descend(whole, batch, factor, pace, salt, signals), salt, signals)
-
-    jobs = [partial(job, batch) for batch in groups.batches()]
+    groups = groups_of(level.graph, labels)
+    is_wanted = np.diff(groups.starts) > 1
+    is_wanted[labels[known.kept]] = False
+    groups = groups.only(is_wanted)
+    jobs = [
+        partial(merges_within, level, batch, is_best, effort, salt) for batch in groups.batches()
+    ]
     is_small = groups.link_count < SMALL
     return concatenate([known, *run_jobs(jobs, report, _MESSAGE, 2 * len(labels), is_small)])
 
 
 def _merges_above(
-    whole: CsrProblem, labels: Ints, factor: float, pace: Pace, salt: int, signals: Ints
+    whole: CsrProblem, labels: Ints, effort: int, salt: int, report: Handler
 ) -> Records:
-    """Search the graph of the communities at ever lower factors, and then join the components."""
-    level, logs = whole.contracted(labels), [new_log(0)]
-    vertices = np.unique(labels, return_index=True)[1].astype(np.int32)
-    step = pace.step
-    while len(level.graph.neighbours) > 0:
-        factor /= step
-        sharp = level._replace(formula=sharpened(level.formula, factor))
-        found = search(sharp, singletons(level), salt + len(logs), signals)[1]
-        parents = common_groups(level.graph, [found])
-        if signals[STOP]:
-            break
-        if parents.max() + 1 == len(parents):
-            step *= pace.step
-            continue
-        edges = level.graph.edges()
-        edges = edges.where(parents[edges.sources] == parents[edges.targets])
-        logs.append(unite(Families(parents, vertices, level.masses.total, edges), salt, signals))
-        level, step = level.contracted(parents), pace.step
-        vertices = vertices[np.unique(parents, return_index=True)[1]]
-    apart = Problem(Edges(*level.graph.edges()), level.masses, level.formula)
-    for joins in join_components(apart, singletons(level), np.zeros_like(vertices), 0):
-        joins.kept, joins.gone = vertices[joins.kept], vertices[joins.gone]
-        logs.append(joins)
-    return concatenate(logs)
+    """Those inside the components of the graph of communities, and then the components' joins."""
+    level = whole.contracted(labels)
+    components = common_groups(level.graph, [np.zeros(len(level.masses), np.int32)])
+    log = _merges_inside(level, components, new_log(0), False, effort, salt, report)
+    top = level.contracted(components)
+    apart = Problem(top.graph.edges(), top.masses, top.formula)
+    roots = singletons(top)
+    joins = concatenate([new_log(0), *join_components(apart, roots, np.zeros_like(roots), 0)])
+    return _renamed(concatenate([log, _renamed(joins, components)]), labels)
+
+
+def _renamed(log: Records, labels: Ints) -> Records:
+    """From merges of groups to merges of their first members."""
+    members = np.unique(labels, return_index=True)[1]
+    log.kept, log.gone = members[log.kept], members[log.gone]
+    return log

@@ -83,3 +83,18 @@ def sort_by_label(labels: Ints, members: Ints, starts: Ints, places: Ints) -> No
         starts[label] += starts[label - 1]
     for vertex in range(len(labels)):
         members[starts[labels[vertex]] + places[vertex]] = vertex
+
+
+@routine
+def copy_rows(graph: Csr, members: Ints, labels: Ints, places: Ints, rows: Csr) -> int:
+    """The members' links inside their groups, which then lead to `places`; and their number."""
+    end = rows.starts[0] = 0
+    for index in range(len(members)):
+        vertex = members[index]
+        for link in range(graph.starts[vertex], graph.starts[vertex + 1]):
+            other = graph.neighbours[link]
+            if labels[other] == labels[vertex]:
+                rows.neighbours[end], rows.weights[end] = places[other], graph.weights[link]
+                end += 1
+        rows.starts[index + 1] = end
+    return end
