@@ -8,7 +8,16 @@ A ground-truth partition is in ``vs["truth"]``, and an overlapping one in
 from igraph_glo.datasets.downloads import DownloadError
 from igraph_glo.datasets.generators import lfr
 from igraph_glo.datasets.loading import load
-from igraph_glo.datasets.planted import planted_levels
+from igraph_glo.datasets.planted import planted_levels, planted_overlaps
 from igraph_glo.datasets.registry import Dataset, info, names
 
-__all__ = ["Dataset", "DownloadError", "info", "lfr", "load", "names", "planted_levels"]
+__all__ = [
+    "Dataset",
+    "DownloadError",
+    "info",
+    "lfr",
+    "load",
+    "names",
+    "planted_levels",
+    "planted_overlaps",
+]

@@ -1,4 +1,4 @@
-"""Graphs with planted groups that nest. They need no other library."""
+"""Graphs with planted groups that nest or overlap. They need no other library."""
 
 from collections.abc import Sequence
 
@@ -43,6 +43,42 @@ def planted_levels(
     graph = _simple_graph(count, edges)
     graph.vs["truth_levels"] = list(zip(*(level.tolist() for level in levels), strict=True))
     graph.vs["truth"] = levels[-1].tolist()
+    return graph
+
+
+def planted_overlaps(
+    n: int = 3000,
+    *,
+    overlapping: float = 0.2,
+    memberships: int = 2,
+    mixing: float = 0.2,
+    sizes: tuple[int, int] = (20, 100),
+    mean_degree: float = 20,
+    seed: int | None = 0,
+) -> igraph.Graph:
+    """Groups that share vertices, with skewed degrees. They are in ``graph["truth_cover"]``.
+
+    The share `overlapping` of the vertices is in so many groups as `memberships` says, and the
+    others in one. The share `mixing` of a vertex's edges is drawn from the whole graph, and the
+    rest in equal parts from its groups, which have between `sizes` vertices.
+    """
+    for name, share in (("overlapping", overlapping), ("mixing", mixing)):
+        if check_number(name, share, 0) > 1:
+            raise ValueError(f"{name} must be between 0 and 1, got {share!r}")
+    rng = np.random.default_rng(salt_from(seed))
+    counts = np.ones(check_integer("n", n, 1), np.int64)
+    counts[: round(overlapping * n)] = check_integer("memberships", memberships, 1)
+    places = rng.permutation(np.repeat(rng.permutation(n), counts))
+    bounds = np.cumsum(_between(rng, "sizes", sizes, len(places)))
+    # What is left for the last group goes to the one before.
+    labels = np.searchsorted(bounds[bounds <= len(places)][:-1], range(len(places)), "right")
+    labels, vertices = np.unique([labels, places], axis=1)
+    degrees = _skewed_degrees(rng, n, mean_degree)
+    inside = ((1 - mixing) * degrees / np.bincount(vertices))[vertices]
+    anywhere = _edges_within(rng, np.zeros(n, np.int64), np.arange(n), mixing * degrees)
+    graph = _simple_graph(n, [anywhere, _edges_within(rng, labels, vertices, inside)])
+    groups = np.split(vertices, np.flatnonzero(np.diff(labels)) + 1)
+    graph["truth_cover"] = [members.tolist() for members in groups]
     return graph
 
 
