@@ -10,7 +10,7 @@ from .dendrogram import Dendrogram
 from .files.errors import ReadError, ReadWarning
 from .files.exports.writing import write_result
 from .files.reading import read_graph
-from .methods.hybrid import community_glo_hybrid
+from .methods.covers import community_glo_cover, community_glo_hybrid
 from .methods.local import LocalCommunities, community_glo_local
 from .methods.nested import community_glo_nested
 from .methods.trees import community_glo, community_msg, community_ssg, dendrogram_around
@@ -25,6 +25,7 @@ __all__ = [
     "ReadError",
     "ReadWarning",
     "community_glo",
+    "community_glo_cover",
     "community_glo_hybrid",
     "community_glo_local",
     "community_glo_nested",
@@ -40,6 +41,7 @@ for _method in (
     community_glo_nested,
     community_ssg,
     community_msg,
+    community_glo_cover,
     community_glo_hybrid,
     community_glo_local,
 ):

@@ -1,8 +1,11 @@
-"""The result of the hybrid method."""
+"""The result of the overlap methods."""
 
+from functools import cached_property
+from itertools import chain, islice
 from typing import Any
 
 import igraph
+import numpy as np
 
 from .fingerprint import Fingerprint, restore
 from .guarded import VertexCover
@@ -15,7 +18,7 @@ class Cover(VertexCover):
     Attributes
     ----------
     cores : list of list of int
-        The clusters before expansion, in the same order.
+        What each community grew from, in the same order.
     expanded : int
         How many of them grew.
     size_ratio : float
@@ -28,14 +31,30 @@ class Cover(VertexCover):
         clusters: list[list[int]],
         cores: list[list[int]],
         fingerprint: Fingerprint | None = None,
+        links: list[list[float]] | None = None,
     ) -> None:
         super().__init__(graph, clusters, fingerprint)
         self.cores = cores
+        self._links = links
         self.expanded = sum(len(a) > len(b) for a, b in zip(clusters, cores, strict=True))
         self.size_ratio: float = sum(map(len, clusters)) / self._n if self._n else float("nan")
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         restore(self, state, state["_n"])
+
+    @cached_property
+    def strengths(self) -> list[list[float]]:
+        """For each community, how strongly each member belongs. A vertex's add up to 1.
+
+        They follow the weight of its links to each community. The hybrid method weighs no
+        memberships, so there they are equal.
+        """
+        members = np.fromiter(chain.from_iterable(self._clusters), np.int64)
+        weighed = vars(self).get("_links")  # a pickle of format 1 has none
+        links = np.ones(len(members)) if weighed is None else np.fromiter(chain(*weighed), float)
+        links[np.bincount(members, links)[members] == 0] = 1.0
+        shares = iter((links / np.bincount(members, links)[members]).tolist())
+        return [list(islice(shares, len(cluster))) for cluster in self._clusters]
 
     def __plot__(self, backend: str, context: Any, *args: Any, **kwds: Any) -> Any:
         """Shade each cluster in its own colour, and draw shared vertices as white squares."""

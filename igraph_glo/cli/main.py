@@ -9,7 +9,7 @@ import typer
 from igraph_glo import __version__
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName
-from igraph_glo.methods.hybrid import community_glo_hybrid
+from igraph_glo.methods.covers import community_glo_hybrid
 from igraph_glo.methods.nested import community_glo_nested
 from igraph_glo.methods.trees import community_glo, community_msg, community_ssg
 from igraph_glo.terminal.console import new_app, say, show_progress

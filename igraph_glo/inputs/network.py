@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import igraph
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
+from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, totals_by
 
 from .checks import Weights, check_graph, check_weights
 from .edge_ends import edge_ends
@@ -36,8 +36,7 @@ class Network:
 
     def strengths(self, ends: Ints) -> Floats:
         """For each vertex, the weight of the edges that have it among `ends`."""
-        totals = np.bincount(ends, self.weights if self.weighted else None, self.vertex_count)
-        return totals.astype(np.float64, copy=False)
+        return totals_by(ends, self.weights if self.weighted else None, self.vertex_count)
 
     def total_strengths(self) -> Floats:
         return self.strengths(self.sources) + self.strengths(self.targets)
@@ -61,8 +60,7 @@ class Network:
 
     def loop_weights(self) -> Floats:
         loops = self.sources == self.targets
-        totals = np.bincount(self.sources[loops], self.weights[loops], self.vertex_count)
-        return totals.astype(np.float64, copy=False)
+        return totals_by(self.sources[loops], self.weights[loops], self.vertex_count)
 
     def proper_edges(self) -> Edges:
         """The edges along which clusters can merge."""

@@ -129,8 +129,7 @@ def _ratio_association(network: Network, _options: Options) -> Problem:
 
 def _map_equation(network: Network, _options: Options) -> Problem:
     edges, count = network.proper_edges(), network.vertex_count
-    exits = np.zeros(count) + np.bincount(edges.sources, edges.weights, count)
-    exits += np.bincount(edges.targets, edges.weights, count)
+    exits = edges.strengths(count)
     strengths = exits + network.loop_weights()  # a walker takes a loop one way only, as in Infomap
     masses, total = MapGain.masses(strengths, exits), float(strengths.sum())
     problem = Problem(edges, masses, MapGain.for_edges(edges.weights), monotone=False, drifts=True)
@@ -156,3 +155,11 @@ OBJECTIVES = {
         lower_is_better=True,
     ),
 }
+
+
+def pose_without_directions(network: Network, resolution: float) -> Problem:
+    """Modularity for the fitted covers, which see neither loops nor the weights' unit."""
+    edges = network.without_unit()[0].proper_edges()
+    strengths, shrink = edges.strengths(network.vertex_count), _shrink_factor(resolution)
+    gain = ProductGain(float(strengths.sum()) * shrink, resolution * shrink)
+    return Problem(edges, gain.masses(strengths), gain)

@@ -2,16 +2,22 @@
 
 import sys
 from collections.abc import Iterable
+from typing import Literal, TypeAlias, get_args
 
 import igraph
 
 from igraph_glo.engine.overlap.expander import Expander
+from igraph_glo.engine.overlap.fitted import fit_cover
+from igraph_glo.engine.overlap.nearby import Nearby
+from igraph_glo.engine.runtime.stages import silent
 from igraph_glo.inputs.checks import Weights, check_integer, without_column
 from igraph_glo.inputs.network import read_network
-from igraph_glo.inputs.objectives import pose
+from igraph_glo.inputs.objectives import pose, pose_without_directions
 from igraph_glo.inputs.options import Options
 from igraph_glo.inputs.progress import Progress, reporting
 from igraph_glo.inputs.vertex_sets import VertexIndex, Vertices
+
+Rule: TypeAlias = Literal["paper", "fitted"]
 
 
 class LocalCommunities:
@@ -37,10 +43,18 @@ class LocalCommunities:
         *,
         resolution: float = 1.0,
         seed: int | None = 0,
+        rule: Rule = "paper",
     ) -> None:
+        if not isinstance(rule, str) or rule not in get_args(Rule):
+            raise ValueError(f"rule must be one of {', '.join(get_args(Rule))}; got {rule!r}")
         options = Options(resolution, seed=seed)
         network = read_network(graph, weights)
-        self._expand = Expander(pose(network, options), options.salt)
+        self._expand: Expander | Nearby
+        if rule == "paper":
+            self._expand = Expander(pose(network, options), options.salt)
+        else:
+            problem = pose_without_directions(network, options.resolution)
+            self._expand = Nearby(fit_cover(problem, None, resolution == 1, options.salt, silent))
         self._index = VertexIndex(graph, network)
 
     def grow(self, vertices: Vertices, *, max_size: int | None = None) -> list[int]:
@@ -74,8 +88,9 @@ def community_glo_local(
     resolution: float = 1.0,
     max_size: int | None = None,
     seed: int | None = 0,
+    rule: Rule = "paper",
 ) -> list[int]:
-    """Grow one community, by absorbing neighbours along locally optimal edges.
+    """Find the community around one or more vertices.
 
     Each call reads the whole graph; `LocalCommunities` reads it once for many communities.
 
@@ -84,7 +99,11 @@ def community_glo_local(
     vertices : int, str, or a collection of them
         Where to start, by index or by name. An integer is always an index.
     max_size : int, optional
-        Stop at this many vertices. By default it stops when no neighbour qualifies.
+        Stop at this many vertices. By default it stops by itself.
+    rule : str
+        ``"paper"`` absorbs neighbours along locally optimal edges. ``"fitted"`` matches known
+        groups far better: it fits the model of `community_glo_cover`, whose scale a `resolution`
+        other than 1 overrides, and takes the community that holds the vertices.
     weights, resolution, seed
         As in `community_glo`.
 
@@ -93,5 +112,5 @@ def community_glo_local(
     list of int
         The members' indices in rising order, `vertices` among them.
     """
-    communities = LocalCommunities(graph, weights, resolution=resolution, seed=seed)
+    communities = LocalCommunities(graph, weights, resolution=resolution, seed=seed, rule=rule)
     return communities.grow(vertices, max_size=max_size)

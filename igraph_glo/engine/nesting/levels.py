@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.gains.product_gains import ProductGain
-from igraph_glo.engine.runtime.arrays import NONE, Edges, Floats, Ints, Records, records
+from igraph_glo.engine.runtime.arrays import NONE, Edges, Floats, Ints, Records, records, totals_by
 from igraph_glo.engine.runtime.jit import inline, kernel
 from igraph_glo.engine.trees.cuts import joining_merges, merge_gains
 
@@ -59,13 +59,12 @@ def _as_counts(weights: Floats) -> list[Floats]:
 
 def _evidence(children: Ints, edges: Edges, merges: Ints, is_cut: NDArray[np.bool_]) -> _Evidence:
     count = len(children) + 1
-    strengths = np.zeros(count) + np.bincount(edges.sources, edges.weights, count)
-    strengths += np.bincount(edges.targets, edges.weights, count)
+    strengths = edges.strengths(count)
     pairs = Problem(edges, ProductGain.masses(strengths), ProductGain(0.0, -1.0))
     expected, total = merge_gains(pairs, children, np.zeros(count - 1)), float(edges.weights.sum())
     return _Evidence(
         children,
-        np.bincount(merges, edges.weights, count - 1).astype(np.float64, copy=False),
+        totals_by(merges, edges.weights, count - 1),
         expected * (total / expected.sum()),
         is_cut,
         strengths > 0,

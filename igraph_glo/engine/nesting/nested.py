@@ -36,7 +36,7 @@ def grow_nested_tree(
     count = len(problem.masses)
     if count < 2:
         return tree_of(problem, new_log(0)), np.empty(0), []
-    log, factors, cut, edges = _nest(searched, factor, salt, effort, part_of(report, 0, 95))
+    log, factors, cut, edges = nest(searched, factor, salt, effort, part_of(report, 0, 95))
     children, sizes, height = number_nodes(log, count)
     gains = merge_gains(problem, children, weights_between(children, problem.edges))
     is_cut = np.concatenate([[False], factors[1:] < factors[:-1] * (1 - _ROUNDING), [False]])
@@ -50,7 +50,7 @@ def grow_nested_tree(
     return Tree(children, sizes, np.arange(count - 1), gains, height, cut), factors, level_cuts
 
 
-def _nest(
+def nest(
     problem: Problem, factor: float, salt: int, effort: int, report: Handler
 ) -> tuple[Records, Floats, int, Edges]:
     """The log by falling factor, those factors, the default cut, and each pair's edge."""

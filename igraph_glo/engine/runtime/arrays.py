@@ -21,8 +21,18 @@ class Edges(NamedTuple):
     targets: Ints
     weights: Floats
 
+    def strengths(self, count: int) -> Floats:
+        return totals_by(self.sources, self.weights, count) + totals_by(
+            self.targets, self.weights, count
+        )
+
     def where(self, keep: NDArray[np.bool_] | slice) -> "Edges":
         return Edges(self.sources[keep], self.targets[keep], self.weights[keep])
+
+
+def totals_by(labels: Ints, weights: Floats | None, count: int = 0) -> Floats:
+    """`np.bincount`, as floats even when there is nothing to add."""
+    return np.bincount(labels, weights, count).astype(np.float64, copy=False)
 
 
 def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:

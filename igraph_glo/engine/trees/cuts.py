@@ -4,7 +4,14 @@ import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, absorb, gain
 from igraph_glo.engine.gains.problem import Problem
-from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, Records, in_order_of_appearance
+from igraph_glo.engine.runtime.arrays import (
+    Edges,
+    Floats,
+    Ints,
+    Records,
+    in_order_of_appearance,
+    totals_by,
+)
 from igraph_glo.engine.runtime.jit import kernel
 
 # A merge must gain more than rounding can, so that a tie keeps the smaller clusters.
@@ -47,7 +54,7 @@ def _find_joins(
 def weights_between(children: Ints, edges: Edges) -> Floats:
     """The weight between the two sides of each merge of a whole tree."""
     merges = joining_merges(children, len(children) + 1, edges.sources, edges.targets)
-    return np.bincount(merges, edges.weights, len(children)).astype(np.float64, copy=False)
+    return totals_by(merges, edges.weights, len(children))
 
 
 def merge_gains(problem: Problem, children: Ints, weights: Floats) -> Floats:
@@ -66,6 +73,20 @@ def _replay(
         gains[merge] = gain(formula, weights[merge], masses[a], masses[b])
         absorb(formula, weights[merge], masses[a], masses[b])
         roots[len(masses) + merge] = a
+
+
+def node_totals(children: Ints, of_leaves: Floats, of_merges: Floats) -> Floats:
+    """For each node, the sum over the leaves and merges below it, and its own."""
+    totals = np.append(of_leaves, of_merges)
+    _add_upwards(children, totals)
+    return totals
+
+
+@kernel
+def _add_upwards(children: Ints, totals: Floats) -> None:
+    count = len(totals) - len(children)
+    for merge in range(len(children)):
+        totals[count + merge] += totals[children[merge, 0]] + totals[children[merge, 1]]
 
 
 def best_subtrees(children: Ints, count: int, gains: Floats) -> Ints:

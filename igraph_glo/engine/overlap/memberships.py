@@ -1,0 +1,231 @@
+"""Give each vertex the communities that explain its links best.
+
+A vertex sends a share of its links anywhere, by chance, and the rest in equal parts to its
+communities. It takes another one only if that raises the likelihood of its links by more than it
+costs to name. How many communities a vertex is likely to have is learnt from the last round.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints, Records, records, totals_by
+from igraph_glo.engine.runtime.jit import by_reference, inline, kernel, routine, view
+from igraph_glo.engine.runtime.signals import DONE, STOP
+from igraph_glo.engine.structures.csr import Csr
+
+from .cores import share_of_chance
+
+ROUNDS = 10
+_MOST = 32  # communities that a vertex may take, which keeps a hub's time linear
+_SETTLED = 1e-3  # of the vertices change in the last round
+_COMMUNITY = np.dtype(
+    [
+        ("total", "f8"),  # its share of its members' strengths
+        ("naming", "f8"),  # the logarithm of its share of the memberships
+        ("gain", "f8"),  # scratch, for the vertex in hand
+        ("links", "i4"),  # scratch, too
+        ("is_taken", "?"),
+    ],
+    align=True,
+)
+
+
+class Memberships(NamedTuple):
+    """Rising by vertex, and each vertex's best first."""
+
+    vertices: Ints
+    communities: Ints
+
+
+class _State(NamedTuple):
+    graph: Csr
+    strengths: Floats
+    starts: Ints  # of each vertex's slots
+    slots: Ints
+    counts: Ints  # of the slots in use
+    fixed: Ints  # of the first slots, which stay
+    communities: Records
+    priors: Floats  # the logarithm of how common each count is
+    explained: Floats  # scratch: for each link of the vertex in hand, by its communities so far
+    near: Ints  # scratch: the communities of its neighbours
+    taken: Ints  # scratch: those that it has chosen, in order
+
+
+def fit_memberships(
+    graph: Csr, strengths: Floats, cores: Memberships, is_fixed: bool, signals: Ints
+) -> Memberships:
+    """The weights must have a mean of 1. A vertex far from every core is left in none."""
+    count, degrees = graph.vertex_count, np.diff(graph.starts)
+    counts = np.bincount(cores.vertices, minlength=count)
+    starts = np.append(0, np.cumsum(counts + np.clip(degrees // 2, 1, _MOST)))
+    most, community_count = int(np.diff(starts).max()), int(cores.communities.max()) + 1
+    state = _State(
+        graph,
+        strengths,
+        starts,
+        np.empty(starts[-1], np.int32),
+        counts,
+        counts * is_fixed,
+        records(community_count, _COMMUNITY),
+        np.linspace(0.0, -1.5 * most, most + 1),
+        np.empty(degrees.max()),
+        np.empty(community_count, np.int32),
+        np.empty(most, np.int32),
+    )
+    state.slots[_slots_in_use(state)[1]] = cores.communities
+    for number in range(ROUNDS):
+        vertices, slots = _slots_in_use(state)
+        labels = state.slots[slots]
+        totals = totals_by(labels, strengths[vertices] / counts[vertices], community_count)
+        sizes = np.bincount(labels, minlength=community_count)
+        state.communities.total, state.communities.naming = totals, np.log((sizes + 1) / len(slots))
+        if number > 0:
+            unseen = 1e-3 * count * 0.3 ** np.arange(most + 1)
+            state.priors[:] = np.log(np.bincount(counts, minlength=most + 1) + unseen + 1e-300)
+        chance = share_of_chance(_unexplained(state), totals + 1e-300)
+        changes = _choose_all(state, float(strengths.sum()) * (1 - chance) / chance, signals)
+        if signals[STOP] or (number > 0 and changes <= _SETTLED * count):
+            break
+    vertices, slots = _slots_in_use(state)
+    return Memberships(vertices, state.slots[slots])
+
+
+def _slots_in_use(state: _State) -> tuple[Ints, Ints]:
+    """Each one's vertex, and its position."""
+    vertices = np.repeat(np.arange(len(state.counts)), state.counts)
+    shifts = state.starts[:-1] - (np.cumsum(state.counts) - state.counts)
+    return vertices, np.arange(len(vertices)) + shifts[vertices]
+
+
+@view
+def _communities_of(state: _State, vertex: int) -> Ints:
+    return state.slots[state.starts[vertex] : state.starts[vertex] + state.counts[vertex]]
+
+
+@kernel
+def _unexplained(whole: _State) -> float:
+    """The weight of the links whose ends share no community."""
+    state, total = by_reference(whole), 0.0
+    for vertex in range(len(state.counts)):
+        own = _communities_of(state, vertex)
+        _mark(state, own, True)
+        for link in range(state.graph.starts[vertex], state.graph.starts[vertex + 1]):
+            theirs, is_shared = _communities_of(state, state.graph.neighbours[link]), False
+            for index in range(len(theirs)):
+                is_shared |= state.communities[theirs[index]].is_taken
+            total += 0.0 if is_shared else state.graph.weights[link]
+        _mark(state, own, False)
+    return total
+
+
+@inline
+def _mark(state: _State, communities: Ints, is_taken: bool) -> None:
+    for index in range(len(communities)):
+        state.communities[communities[index]].is_taken = is_taken
+
+
+@inline
+def _enrol(state: _State, vertex: int, sign: float) -> None:
+    own = _communities_of(state, vertex)
+    for index in range(len(own)):
+        state.communities[own[index]].total += sign * state.strengths[vertex] / len(own)
+
+
+@kernel
+def _choose_all(whole: _State, odds: float, signals: Ints) -> int:
+    """Count the vertices that change. `odds` is T times those of a link against being chance."""
+    state, changes = by_reference(whole), 0
+    for vertex in range(len(state.counts)):
+        if signals[STOP]:
+            break
+        _enrol(state, vertex, -1.0)
+        count = _choose(state, vertex, odds)
+        if count > 0:
+            own = _communities_of(state, vertex)
+            changes += count != len(own) or own[0] != state.taken[0]
+            state.counts[vertex] = count
+            for index in range(count):
+                state.slots[state.starts[vertex] + index] = state.taken[index]
+        _enrol(state, vertex, 1.0)
+        signals[DONE] += 1
+    return changes
+
+
+@routine
+def _choose(state: _State, vertex: int, odds: float) -> int:
+    """Take one community after another into `taken`, and say how many of them are best."""
+    graph, strength = state.graph, state.strengths[vertex]
+    first, end = graph.starts[vertex], graph.starts[vertex + 1]
+    squares = 0.0
+    for link in range(first, end):
+        state.explained[link - first] = 0.0
+        squares += (graph.weights[link] / strength) ** 2
+    # Uneven weights are as much evidence as 1 ÷ squares even ones.
+    evidence = 1 / (squares * strength) if squares > 0.0 else 0.0
+    best, best_count, naming, count = -np.inf, 0, 0.0, 0
+    while count < min(state.starts[vertex + 1] - state.starts[vertex], len(state.near)):
+        share = 1 / (count + 1)
+        so_far, near_count = _weigh(state, vertex, odds * share, share)
+        chosen, gain = _next_community(state, vertex, count, near_count, evidence)
+        if chosen == NONE:
+            break
+        state.taken[count] = chosen
+        state.communities[chosen].is_taken = True
+        count += 1
+        naming += state.communities[chosen].naming + math.log(count)
+        score = evidence * (so_far + gain) + naming + state.priors[count]
+        if score > best or count <= state.fixed[vertex]:
+            best, best_count = score, count
+        elif count > best_count + 1:
+            break
+        size = max(state.communities[chosen].total, 0.0) + strength * share
+        for link in range(first, end):
+            theirs = _communities_of(state, graph.neighbours[link])
+            for index in range(len(theirs)):
+                if theirs[index] == chosen:
+                    state.explained[link - first] += 1 / (len(theirs) * size)
+    _mark(state, state.taken[:count], False)
+    return best_count
+
+
+@inline
+def _weigh(state: _State, vertex: int, odds: float, share: float) -> tuple[float, int]:
+    """The log-likelihood so far, and the number of communities that would add to it."""
+    graph, first = state.graph, state.graph.starts[vertex]
+    so_far, near_count = 0.0, 0
+    for link in range(first, graph.starts[vertex + 1]):
+        theirs = _communities_of(state, graph.neighbours[link])
+        rate, weight = 1 + odds * state.explained[link - first], graph.weights[link]
+        if rate > 1.0:
+            so_far += weight * math.log(rate)
+        for index in range(len(theirs)):
+            community = state.communities[theirs[index]]
+            if community.is_taken:
+                continue
+            if community.links == 0:
+                state.near[near_count] = theirs[index]
+                near_count += 1
+            community.links += 1
+            size = max(community.total, 0.0) + state.strengths[vertex] * share
+            community.gain += weight * math.log(1 + odds / (len(theirs) * size * rate))
+    return so_far, near_count
+
+
+@inline
+def _next_community(
+    state: _State, vertex: int, count: int, near_count: int, evidence: float
+) -> tuple[int, float]:
+    """The best after so many, and its gain. One link alone makes no further membership."""
+    chosen, chosen_gain, best = NONE, 0.0, -np.inf
+    if count < state.fixed[vertex]:
+        chosen = state.slots[state.starts[vertex] + count]
+        chosen_gain, best = state.communities[chosen].gain, np.inf
+    for index in range(near_count):
+        community = state.communities[state.near[index]]
+        value = evidence * community.gain + community.naming
+        if value > best and (count == 0 or community.links > 1):
+            chosen, chosen_gain, best = state.near[index], community.gain, value
+        community.gain, community.links = 0.0, 0
+    return chosen, chosen_gain

@@ -1,0 +1,145 @@
+"""Overlapping communities: the fitted cover, and the paper's hybrid method."""
+
+import math
+from itertools import chain
+
+import igraph
+import numpy as np
+
+from igraph_glo.cover import Cover
+from igraph_glo.dendrogram import Dendrogram
+from igraph_glo.engine.overlap.expander import Expander
+from igraph_glo.engine.overlap.fitted import Fitted, fit_cover, small_components
+from igraph_glo.engine.overlap.memberships import Memberships
+from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.engine.runtime.stages import part_of
+from igraph_glo.engine.trees.growing import grow_tree
+from igraph_glo.fingerprint import Fingerprint
+from igraph_glo.inputs.checks import Weights, check_number
+from igraph_glo.inputs.network import read_network
+from igraph_glo.inputs.objectives import pose, pose_without_directions
+from igraph_glo.inputs.options import Options
+from igraph_glo.inputs.progress import Progress, reporting
+from igraph_glo.inputs.vertex_sets import Clusters, clusters_as_lists
+
+
+def community_glo_cover(
+    graph: igraph.Graph,
+    weights: Weights = None,
+    *,
+    clusters: Clusters | None = None,
+    resolution: float | None = None,
+    seed: int | None = 0,
+    progress: Progress = False,
+) -> Cover:
+    """Find overlapping communities, with no parameter. Directions and loops are ignored.
+
+    It fits the scale of each part of the graph, finds cores there, and gives a vertex another
+    membership only where its links beat chance. Every vertex is in at least one community.
+
+    Parameters
+    ----------
+    clusters : optional
+        The cores, which are kept whole: a clustering, cover or dendrogram of this graph,
+        lists of vertices, or a label for each vertex.
+    resolution : float, optional
+        Find the cores by modularity at this resolution, in place of the fitted scale.
+    weights, seed, progress
+        As in `community_glo`.
+
+    Examples
+    --------
+    >>> import igraph, igraph_glo
+    >>> cliques = igraph.Graph.Formula("a:b:c:d:e:x -- a:b:c:d:e:x, f:g:h:i:j:x -- f:g:h:i:j:x")
+    >>> cover = cliques.community_glo_cover()
+    >>> ["".join(cliques.vs[members]["name"]) for members in cover], cover.strengths[0]
+    (['abcdex', 'xfghij'], [1.0, 1.0, 1.0, 1.0, 1.0, 0.5])
+    """
+    if clusters is not None and resolution is not None:
+        raise ValueError("resolution is for finding the cores, and clusters gives them; choose one")
+    options = Options(1.0 if resolution is None else resolution, seed=seed)
+    network = read_network(graph, weights)
+    problem = pose_without_directions(network, options.resolution)
+    cores = None if clusters is None else _as_memberships(clusters_as_lists(graph, clusters))
+    with reporting(progress) as report:
+        fitted = fit_cover(problem, cores, resolution is None, options.salt, report)
+    return _as_cover(graph, fitted, cores is None and resolution is None, Fingerprint.of(network))
+
+
+def _as_memberships(lists: list[list[int]]) -> Memberships:
+    distinct = [members for members in dict.fromkeys(map(tuple, lists)) if members]
+    vertices = np.fromiter(chain.from_iterable(distinct), np.int64)
+    labels = np.repeat(np.arange(len(distinct)), np.fromiter(map(len, distinct), np.int64))
+    order = np.argsort(vertices, kind="stable")
+    return Memberships(vertices[order], labels[order])
+
+
+def _as_cover(
+    graph: igraph.Graph, fitted: Fitted, has_components: bool, fingerprint: Fingerprint
+) -> Cover:
+    """Of communities that are alike, the first stands for all."""
+    found: dict[tuple[int, ...], tuple[list[int], list[float]]] = {}
+    for slots in _by_label(fitted.communities):
+        vertices = fitted.vertices[slots]
+        core, _ = found.setdefault(tuple(vertices.tolist()), ([], fitted.links[slots].tolist()))
+        core += vertices[fitted.is_core[slots]].tolist()
+    if has_components:
+        wholes, strengths = small_components(fitted.graph)
+        for slots in _by_label(wholes.communities):
+            vertices = wholes.vertices[slots]
+            found.setdefault(tuple(vertices.tolist()), ([], strengths[vertices].tolist()))
+    cores = [sorted(set(core)) for core, _ in found.values()]
+    links = [weights for _, weights in found.values()]
+    return Cover(graph, list(map(list, found)), cores, fingerprint, links)
+
+
+def _by_label(labels: Ints) -> list[Ints]:
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(labels) else []
+
+
+def community_glo_hybrid(
+    graph: igraph.Graph,
+    weights: Weights = None,
+    *,
+    clusters: Clusters | None = None,
+    resolution: float = 1.0,
+    max_growth: float | None = None,
+    seed: int | None = 0,
+    progress: Progress = False,
+) -> Cover:
+    """The paper's overlap method: grow each of GLO's clusters by the paper's local rule.
+
+    Parameters
+    ----------
+    clusters : optional
+        The cores to expand, in place of GLO's clusters: a clustering, cover or dendrogram of
+        this graph, lists of vertices, or a label for each vertex.
+    max_growth : float, optional
+        No cluster grows beyond this multiple of its core's size. By default there is no cap.
+    weights, resolution, seed, progress
+        As in `community_glo`.
+
+    Examples
+    --------
+    >>> import igraph, igraph_glo
+    >>> cover = igraph.Graph.Famous("Zachary").community_glo_hybrid()
+    >>> len(cover), cover.expanded, round(cover.size_ratio, 2)
+    (4, 1, 1.18)
+    """
+    options = Options(resolution, seed=seed)
+    network = read_network(graph, weights)
+    problem, count = pose(network, options), network.vertex_count
+    growth = count if max_growth is None else min(check_number("max_growth", max_growth, 1), count)
+    cores = None if clusters is None else clusters_as_lists(graph, clusters)
+    with reporting(progress) as report:
+        if cores is None:
+            tree = grow_tree(problem, "glo", options.salt, part_of(report, 0, 30))
+            cores, report = (
+                list(Dendrogram(network, options, problem, tree).as_clustering()),
+                part_of(report, 30, 100),
+            )
+        # The margin keeps 1.15 × 20 from rounding down to 22.
+        limits = [math.floor(growth * len(core) * (1 + 1e-15)) for core in cores]
+        grown = Expander(problem, options.salt)(cores, limits, report)
+        return Cover(graph, grown, cores, Fingerprint.of(network))
