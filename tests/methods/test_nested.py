@@ -71,6 +71,7 @@ def test_the_merges_above_a_resolution_are_the_best_cut_there(name, data, effort
     score = asked.score(tree.as_clustering(left).membership)
     assert score == pytest.approx(best_cut_score(tree, asked), abs=1e-8)
     assert tree.quality == pytest.approx(best_cut_score(tree, case), abs=1e-8)
+    assert list(tree.cut(resolution=case.resolution)) == list(tree.as_clustering())
 
 
 @pytest.mark.parametrize("name", PRODUCT_OBJECTIVES)

@@ -1,5 +1,6 @@
 """Grow the nested tree: from a refined partition, down to single vertices and up to the whole."""
 
+import itertools
 from functools import partial
 
 import numpy as np
@@ -23,6 +24,7 @@ from .levels import supported_cuts
 from .resolutions import break_even
 
 _ROUNDING = 1e-9
+_ATTEMPTS = 10  # or rounding might undo and redo a tie for ever
 _MESSAGE = "Nesting"
 
 
@@ -59,7 +61,7 @@ def nest(
     whole = refiner.whole._replace(formula=problem.formula)
     labels = refined_partition(anchored, refiner, "glo", salt, effort, part_of(report, 0, 50))
     below, report = new_log(0), part_of(report, 50, 100)
-    while True:
+    for attempt in itertools.count(1):
         below = _merges_inside(whole, labels, below, factor > 0, effort, salt, report)
         report = part_of(report, 100, 100)
         above = _merges_above(whole, labels, effort, salt, report)
@@ -70,15 +72,12 @@ def nest(
         pulls = problem.formula.attraction * weights_between(children, problem.edges)
         factors = break_even(children, pulls, pushes)
         inner, outer = factors[: len(below)], factors[len(below) :]
-        is_best = inner.min(initial=np.inf) >= factor * (1 - _ROUNDING)
-        if is_best and outer.max(initial=0) <= factor * (1 + _ROUNDING):
-            factors = np.append(np.maximum(inner, factor), np.minimum(outer, factor))
-            cut = len(below)
-        else:
-            is_best, cut = False, int((factors > factor).sum())
-        order = np.argsort(-factors, kind="stable")
-        if is_best or not effort:
-            return log.take(order), factors[order], cut, whole.graph.edges()
+        tie = factor * (1 + _ROUNDING)  # a merge that gains nothing is not made
+        is_best = inner.min(initial=np.inf) > tie >= outer.max(initial=0)
+        factors[(factors > factor) & (factors <= tie)] = factor
+        order, cut = np.argsort(-factors, kind="stable"), int((factors > factor).sum())
+        if is_best or not effort or attempt == _ATTEMPTS:
+            break
         # The tree shows a better cut than the search found. Only what changes is searched again.
         children = number_nodes(log.take(order), len(labels))[0]
         before, labels = (
@@ -86,6 +85,7 @@ def nest(
             refiner.settle(membership_after(children, len(labels), cut), report),
         )
         below = below[_is_unchanged(before, labels)[below.kept]]
+    return log.take(order), factors[order], cut, whole.graph.edges()
 
 
 def _is_unchanged(before: Ints, after: Ints) -> Ints:
