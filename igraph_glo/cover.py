@@ -25,6 +25,8 @@ class Cover(VertexCover):
         The paper's R: the mean number of clusters that a vertex is in.
     """
 
+    _links: list[list[float]] | None = None  # a pickle of format 1 has none
+
     def __init__(
         self,
         graph: igraph.Graph,
@@ -42,6 +44,11 @@ class Cover(VertexCover):
     def __setstate__(self, state: dict[str, Any]) -> None:
         restore(self, state, state["_n"])
 
+    @property
+    def is_weighed(self) -> bool:
+        """Whether `strengths` follow the links, and are not merely equal shares."""
+        return self._links is not None
+
     @cached_property
     def strengths(self) -> list[list[float]]:
         """For each community, how strongly each member belongs. A vertex's add up to 1.
@@ -50,7 +57,7 @@ class Cover(VertexCover):
         memberships, so there they are equal.
         """
         members = np.fromiter(chain.from_iterable(self._clusters), np.int64)
-        weighed = vars(self).get("_links")  # a pickle of format 1 has none
+        weighed = self._links
         links = np.ones(len(members)) if weighed is None else np.fromiter(chain(*weighed), float)
         links[np.bincount(members, links)[members] == 0] = 1.0
         shares = iter((links / np.bincount(members, links)[members]).tolist())

@@ -7,17 +7,20 @@ import igraph
 import typer
 
 from igraph_glo import __version__
+from igraph_glo.cover import Cover
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName
-from igraph_glo.methods.covers import community_glo_hybrid
+from igraph_glo.methods.covers import community_glo_cover, community_glo_hybrid
+from igraph_glo.methods.local import Rule, community_glo_local
 from igraph_glo.methods.nested import community_glo_nested
 from igraph_glo.methods.trees import community_glo, community_msg, community_ssg
 from igraph_glo.terminal.console import new_app, say, show_progress
 from igraph_glo.terminal.input_options import InputOptions, load_network
 from igraph_glo.terminal.option_groups import with_option_groups
+from igraph_glo.views.members import vertex_names
 
 from .outputs import OutputOptions
-from .summary import say_cover, say_tree
+from .summary import say_cover, say_hybrid, say_local, say_tree
 
 app = new_app("Find hierarchical and overlapping communities in a network.")
 
@@ -104,32 +107,119 @@ def overlap(
     inputs: InputOptions,
     outputs: OutputOptions,
     file: File = None,
+    method: Annotated[
+        Literal["hybrid", "cover"],
+        typer.Option(
+            help="Choose cover to find real groups: it fits its own scale, and gives each "
+            "membership a strength. hybrid is the paper's method."
+        ),
+    ] = "hybrid",
     max_growth: Annotated[
-        float | None, typer.Option(min=1, help="Cap each community at this multiple of its core.")
+        float | None,
+        typer.Option(min=1, help="For hybrid: cap each community at this multiple of its core."),
     ] = None,
     objective: Annotated[ObjectiveName, typer.Option(hidden=True)] = "modularity",
-    resolution: Resolution = 1.0,
+    resolution: Annotated[
+        float | None,
+        typer.Option(
+            help="Higher gives more and smaller communities. Default: 1 for hybrid, "
+            "and the fitted scale for cover."
+        ),
+    ] = None,
     refine: Refine = False,
     effort: Effort = None,
     seed: Seed = 0,
 ) -> None:
-    """Find overlapping communities, and print vertex,community for each membership."""
+    """Find overlapping communities, and print vertex,community for each membership.
+
+    --method cover matches known groups far better than the default, and adds a strength.
+    """
     if objective != "modularity":
         raise ValueError(f"overlapping communities are offered for modularity, not for {objective}")
+    for_hybrid = {"--max-growth": max_growth, "--refine": refine or None, "--effort": effort}
+    for flag, value in for_hybrid.items():
+        if method == "cover" and value is not None:
+            raise ValueError(f"{flag} is for --method hybrid, and does not apply to cover")
     outputs.check(file, has_tree=False)
     graph = load_network(file, inputs)
-    shared, cores = _shared(graph, resolution, seed), None
+    if method == "cover":
+        _note_directions(graph, "--method cover")
+        cover = community_glo_cover(graph, **_shared(graph, resolution, seed))
+        say_cover(cover)
+        outputs.deliver(cover, None)
+        return
+    shared, cores = _shared(graph, 1.0 if resolution is None else resolution, seed), None
     if refine or effort is not None:
         cores = community_glo(
             graph, **_for_tree(graph, "glo", objective, None, refine, effort), **shared
         )
         say_tree("glo", refine, cores, cores.optimal_count)
     cover = community_glo_hybrid(graph, clusters=cores, max_growth=max_growth, **shared)
-    say_cover(cover)
+    say_hybrid(cover)
     outputs.deliver(cover, None)
 
 
-def _shared(graph: igraph.Graph, resolution: float, seed: int) -> dict[str, Any]:
+@app.command()
+@with_option_groups
+def local(
+    inputs: InputOptions,
+    outputs: OutputOptions,
+    file: Annotated[str, typer.Argument(help="The network, or - for standard input.")],
+    vertices: Annotated[
+        list[str],
+        typer.Argument(metavar="VERTEX", help="Where to start, named as the output names them."),
+    ],
+    rule: Annotated[
+        Rule, typer.Option(help="fitted matches known groups far better than the paper's rule.")
+    ] = "fitted",
+    max_size: Annotated[
+        int | None, typer.Option(min=1, help="Stop at this many vertices, if not sooner.")
+    ] = None,
+    resolution: Annotated[
+        float,
+        typer.Option(help="Higher gives a smaller community. At 1, fitted finds its own scale."),
+    ] = 1.0,
+    seed: Seed = 0,
+) -> None:
+    """Find the one community around some vertices, and print vertex,community for its members."""
+    if max_size is not None and max_size < (count := len(set(vertices))):
+        raise ValueError(f"--max-size is {max_size}, but there are {count} vertices to start from")
+    outputs.check(file, has_tree=False)
+    graph = load_network(file, inputs)
+    starts = _named(graph, vertices, inputs.largest_component)
+    if rule == "fitted":
+        _note_directions(graph, "the fitted rule")
+    weights = "weight" if graph.is_weighted() else None
+    members = community_glo_local(
+        graph, starts, weights, resolution=resolution, max_size=max_size, seed=seed, rule=rule
+    )
+    say_local(rule, len(members), len(starts), max_size)
+    outputs.deliver(Cover(graph, [members], [starts]), None, is_local=True)
+
+
+def _named(graph: igraph.Graph, wanted: list[str], is_cut_down: bool) -> list[int]:
+    """A number is a name too: a file's vertex 7 need not be the graph's seventh."""
+    names = vertex_names(graph)
+    found: dict[str, list[int]] = {name: [] for name in wanted}
+    for vertex, name in enumerate(names):
+        if name in found:
+            found[name].append(vertex)
+    for name, vertices in found.items():
+        if len(vertices) > 1:
+            raise ValueError(f"{len(vertices):,} vertices are named {name!r}")
+        if not vertices:
+            where = " in the largest component" * is_cut_down
+            hint = f"; the names are like {', '.join(map(repr, names[:3]))}" if names else ""
+            raise ValueError(f"no vertex{where} is named {name!r}{hint}")
+    return sorted(vertex for [vertex] in found.values())
+
+
+def _note_directions(graph: igraph.Graph, method: str) -> None:
+    if graph.is_directed():
+        say(f"Note: {method} ignores the edges' directions.")
+
+
+def _shared(graph: igraph.Graph, resolution: float | None, seed: int) -> dict[str, Any]:
     weights = "weight" if graph.is_weighted() else None
     return {"weights": weights, "resolution": resolution, "seed": seed, "progress": show_progress()}
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from igraph_glo.cover import Cover
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.files.exports.atomic import check_destination, write_text
 from igraph_glo.files.exports.writing import (
@@ -69,14 +70,14 @@ class OutputOptions:
         elif self.plot_kind is not None:
             raise ValueError("--plot-kind needs --plot FILE")
 
-    def deliver(self, communities: Flat, tree: Dendrogram | None) -> None:
+    def deliver(self, communities: Flat, tree: Dendrogram | None, is_local: bool = False) -> None:
         """Files first: the reader of standard output may close it early."""
         exports = [
             (path, export(communities, tree, kind, self.exact_names))
             for path, kind in self.destinations()
         ]
         if self.plot is not None:
-            _draw(self.plot, communities, tree, self.plot_kind)
+            _draw(self.plot, communities, tree, self.plot_kind, is_local)
         for path, (text, notice) in sorted(exports, key=lambda e: str(e[0]) == STANDARD_INPUT):
             if notice is not None:
                 say(f"Note: {notice}; --exact-names leaves them as they are.")
@@ -87,13 +88,19 @@ class OutputOptions:
                 say(f"Wrote {path}.")
 
 
-def _draw(path: Path, communities: Flat, tree: Dendrogram | None, kind: str | None) -> None:
+def _draw(
+    path: Path, communities: Flat, tree: Dendrogram | None, kind: str | None, is_local: bool
+) -> None:
     from igraph_glo.plots.overview import overview
     from igraph_glo.plots.saving import save_figure
+    from igraph_glo.plots.surroundings import surroundings
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        save_figure(overview(communities, tree, kind), path)
+        if is_local and isinstance(communities, Cover):
+            save_figure(surroundings(communities), path)
+        else:
+            save_figure(overview(communities, tree, kind), path)
     say(f"Drew {path}.")
     if any("missing from" in str(warning.message) for warning in caught):
         say(

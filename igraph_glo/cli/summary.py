@@ -26,6 +26,21 @@ def say_tree(method: str, refine: bool, tree: Dendrogram, count: int) -> None:
 
 
 def say_cover(cover: Cover) -> None:
+    shared = sum(len(own) > 1 for own in cover.membership)
+    say(
+        f"Cover: {counted(len(cover), 'community', 'communities')}, "
+        f"{counted(shared, 'vertex', 'vertices')} in several, R = {_figure(cover.size_ratio, 2)}."
+    )
+
+
+def say_local(rule: str, size: int, starts: int, max_size: int | None) -> None:
+    say(
+        f"Local, {rule} rule: {counted(size, 'vertex', 'vertices')}"
+        f"{' (the --max-size)' * (size == max_size)}, grown from {starts:,}."
+    )
+
+
+def say_hybrid(cover: Cover) -> None:
     say(
         f"Hybrid: {counted(len(cover), 'cluster')}, {cover.expanded:,} expanded, "
         f"R = {_figure(cover.size_ratio, 2)}."

@@ -1,5 +1,6 @@
 """The network, coloured by community."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import igraph
@@ -15,7 +16,14 @@ from igraph_glo.engine.runtime.arrays import Floats, Ints
 from igraph_glo.fingerprint import check_unchanged
 from igraph_glo.inputs.edge_ends import edge_ends
 from igraph_glo.views.colours import GREY, Colour, colours_by_size
-from igraph_glo.views.members import Result, flattened, memberships, plot_labels
+from igraph_glo.views.members import (
+    Flat,
+    Result,
+    flattened,
+    memberships,
+    plot_labels,
+    strengths_by_vertex,
+)
 
 from . import layouts
 from .axes import as_label, axes_or_new, size_in_points
@@ -31,9 +39,9 @@ _SHADES = {1: 0.0, 2: 0.3, 4: 0.55, 8: 0.8}
 def plot_network(result: Result, ax: Axes | None = None, *, layout: Any = None) -> Axes:
     """The graph of a dendrogram (at its default cut), a clustering or a cover.
 
-    A vertex in several communities is a pie of their colours. Beyond 1,000 vertices each
-    community is a disc of its vertices instead, lines join the discs with most edges between
-    them, and a vertex is the darker the more communities it is in.
+    A vertex in several communities is a pie of their colours, cut by its strengths. Beyond
+    1,000 vertices each community is a disc of its vertices instead, lines join the discs with
+    most edges between them, and a vertex is the darker the more communities it is in.
 
     Parameters
     ----------
@@ -55,12 +63,26 @@ def plot_network(result: Result, ax: Axes | None = None, *, layout: Any = None) 
     elif lists:
         places = layouts.by_forces(graph, labels) if places is None else places
         _draw_edges(ax, graph, places)
-        _draw_vertices(ax, places, lists, colours)
+        _draw_vertices(ax, places, lists, strengths_by_vertex(communities), colours)
         for vertex, name in enumerate(names):
             _label(ax, as_label(name), places[vertex, 0], places[vertex, 1], 7)
     ax.margins(0.04)
     ax.autoscale_view()
     return ax
+
+
+def plot_marked(communities: Flat, marked: list[int], ax: Axes) -> None:
+    """`plot_network`, with a ring around each marked vertex unless the picture is of discs."""
+    count = communities.graph.vcount()
+    if count > _MAX_DETAILED:
+        plot_network(communities, ax)
+        return
+    labels = np.array([own[0] if own else -1 for own in memberships(communities)], np.int64)
+    places = layouts.by_forces(communities.graph, labels)
+    plot_network(communities, ax, layout=places)
+    x, y = places[marked].T
+    rings = ax.scatter(x, y, s=(1.4 * _vertex_width(ax, count)) ** 2, zorder=3)
+    rings.set(facecolor="none", edgecolor="black", linewidth=1.5)
 
 
 def _checked(layout: Any, count: int) -> Floats:
@@ -82,8 +104,14 @@ def _draw_edges(ax: Axes, graph: igraph.Graph, places: Floats) -> None:
     ax.add_collection(lines)
 
 
-def _draw_vertices(ax: Axes, places: Floats, lists: list[list[int]], colours: list[Colour]) -> None:
-    width = float(np.clip(0.26 * min(size_in_points(ax)) / np.sqrt(len(lists)), 1.5, 18))
+def _draw_vertices(
+    ax: Axes,
+    places: Floats,
+    lists: list[list[int]],
+    strengths: list[dict[int, float]] | None,
+    colours: list[Colour],
+) -> None:
+    width = _vertex_width(ax, len(lists))
     single = [vertex for vertex, own in enumerate(lists) if len(own) < 2]
     fills = [colours[lists[vertex][0]] if lists[vertex] else GREY for vertex in single]
     x, y = places.T
@@ -92,20 +120,38 @@ def _draw_vertices(ax: Axes, places: Floats, lists: list[list[int]], colours: li
     )
     shared = [vertex for vertex, own in enumerate(lists) if len(own) > 1]
     if shared:
-        slices = [(v, i, len(lists[v])) for v in shared for i in range(len(lists[v]))]
+        across = max(1.2 * width, min(2 * width, 11))  # so that small slices can be told apart
+        slices = [
+            (vertex, community, wedge)
+            for vertex in shared
+            for community, wedge in _pie(lists[vertex], strengths[vertex] if strengths else None)
+        ]
         pies = PathCollection(
-            [Path.wedge(90 + 360 * i / n, 90 + 360 * (i + 1) / n) for _, i, n in slices],
-            sizes=[(0.6 * width) ** 2],
+            [wedge for _, _, wedge in slices],
+            sizes=[(across / 2) ** 2],
             offsets=places[[vertex for vertex, _, _ in slices]],
             offset_transform=ax.transData,
-            facecolors=[colours[lists[vertex][i]] for vertex, i, _ in slices],
+            facecolors=[colours[community] for _, community, _ in slices],
             linewidths=0,
             zorder=2,
         )
         pies.set_transform(IdentityTransform())
         ax.add_collection(pies)
-        rims = ax.scatter(x[shared], y[shared], s=(1.2 * width) ** 2, zorder=3)
+        rims = ax.scatter(x[shared], y[shared], s=across**2, zorder=3)
         rims.set(facecolor="none", edgecolor="black", linewidth=width / 16)
+
+
+def _vertex_width(ax: Axes, count: int) -> float:
+    return float(np.clip(0.26 * min(size_in_points(ax)) / np.sqrt(count), 1.5, 18))
+
+
+def _pie(own: list[int], strengths: dict[int, float] | None) -> Iterator[tuple[int, Path]]:
+    start = 90.0
+    for community in own:
+        end = start + 360 * (strengths[community] if strengths else 1 / len(own))
+        if end > start:
+            yield community, Path.wedge(start, end)
+        start = end
 
 
 def _draw_discs(

@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 
 import igraph
 
+from igraph_glo.cover import Cover
 from igraph_glo.fingerprint import check_unchanged
 
 Result: TypeAlias = igraph.VertexDendrogram | igraph.VertexClustering | igraph.VertexCover
@@ -40,11 +41,26 @@ def flattened(result: Result) -> Flat:
     return result
 
 
+def strengths_by_vertex(result: Flat) -> list[dict[int, float]] | None:
+    """Each vertex's strength in each of its communities, if the result weighs them."""
+    if not (isinstance(result, Cover) and result.is_weighed):
+        return None
+    strengths: list[dict[int, float]] = [{} for _ in range(result.n)]
+    for number, (members, shares) in enumerate(zip(result, result.strengths, strict=True)):
+        for vertex, share in zip(members, shares, strict=True):
+            strengths[vertex][number] = share
+    return strengths
+
+
 def memberships(result: Flat) -> list[list[int]]:
-    """Each vertex's communities. The one whose core it is in comes first."""
+    """Each vertex's communities. The one whose core it is in comes first, then the strongest."""
     if isinstance(result, igraph.VertexClustering):
         return [[] if label is None else [label] for label in result.membership]
-    lists: list[list[int]] = result.membership
+    lists: list[list[int]]
+    if (strengths := strengths_by_vertex(result)) is None:
+        lists = result.membership
+    else:
+        lists = [sorted(own, key=own.__getitem__, reverse=True) for own in strengths]
     lists += [[] for _ in range(result.graph.vcount() - len(lists))]
     for number, core in enumerate(getattr(result, "cores", ())):
         for vertex in core:

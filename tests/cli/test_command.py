@@ -5,6 +5,7 @@ import io
 import os
 import subprocess
 import sys
+from itertools import combinations
 from pathlib import Path
 
 import pandas as pd
@@ -14,6 +15,10 @@ from igraph_glo.datasets import planted_levels
 
 BRIDGE = 'from,to\na,"Smith, J. (2)"\na,c\n"Smith, J. (2)",c\nc,d\nd,e\nd,f\ne,f\n'
 TRIANGLES = 'vertex,community\na,0\n"Smith, J. (2)",0\nc,0\nd,1\ne,1\nf,1\n'
+# Two cliques of six that share x.
+CLIQUES = "from,to\n" + "".join(
+    f"{a},{b}\n" for clique in ("abcdex", "fghijx") for a, b in combinations(clique, 2)
+)
 SQUARE = "0 1 1\n1 2 9\n2 3 1\n3 0 9\n"
 
 
@@ -98,6 +103,43 @@ def test_overlap(command):
     assert Path("a.svg").read_text().rstrip().endswith("</svg>")
 
 
+def test_the_cover_gives_strengths(command):
+    done = command("overlap", "-", "--method", "cover", "--plot", "a.png", stdin=CLIQUES)
+    rows = [f"{v},0,1.0" for v in "abcde"] + ["x,0,0.5", "x,1,0.5"]
+    rows += [f"{v},1,1.0" for v in "fghij"]
+    assert done.stdout.splitlines() == ["vertex,community,strength", *rows]
+    assert "Cover: 2 communities, 1 vertex in several, R = 1.09." in done.stderr
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_resolution_overrides_the_fitted_scale_only_when_given(command):
+    """Modularity at 1 joins neighbours in a ring of many small cliques."""
+    edges = [(5 * c + a, 5 * c + b) for c in range(40) for a, b in combinations(range(5), 2)]
+    edges += [(5 * c, (5 * c + 6) % 200) for c in range(40)]
+    text = "".join(f"{a} {b}\n" for a, b in edges)
+
+    def count(*options):
+        done = command("overlap", "-", "--method", "cover", *options, stdin=text)
+        return pd.read_csv(io.StringIO(done.stdout))["community"].nunique()
+
+    assert count() == 40 > count("--resolution", 1)
+
+
+def test_local(command):
+    done = command("local", "-", "g", "h", "g", "--plot", "a.png", stdin=CLIQUES)
+    assert done.stdout == "vertex,community\n" + "".join(f"{v},0\n" for v in "xfghij")
+    assert "fitted rule: 6 vertices, grown from 2." in done.stderr
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
+    capped = command("local", "-", "g", "--max-size", 3, stdin=CLIQUES)
+    assert (len(capped.stdout.splitlines()), "3 vertices (the --max" in capped.stderr) == (4, True)
+
+
+def test_local_takes_a_number_as_a_name(command):
+    text = "5 4\n5 3\n4 3\n3 2\n2 1\n2 0\n1 0\n"
+    done = command("local", "-", 0, "--rule", "paper", stdin=text)
+    assert sorted(done.stdout.splitlines()[1:]) == ["0,0", "1,0", "2,0"]
+
+
 def test_several_outputs(command):
     done = command("cluster", "-", "-o", "a.csv", "-o", "a.nwk", "--plot", "a.png", stdin=BRIDGE)
     assert (done.stdout, Path("a.csv").read_text()) == ("", TRIANGLES)
@@ -133,6 +175,13 @@ def test_formulas(command):
         ("overlap a.csv --plot b.png --plot-kind matrix", "needs a tree"),
         ("overlap a.csv -o b.newick", "needs a tree"),
         ("overlap a.csv --objective cpm", "not for cpm"),
+        ("overlap a.csv --method cover --max-growth 2", "--max-growth is for --method hybrid"),
+        ("overlap a.csv --method cover --refine", "--refine is for --method hybrid"),
+        ("overlap a.csv --method cover --effort 0", "--effort is for --method hybrid"),
+        ("local a.csv a 0 -o b.csv", "no vertex is named '0'; the names are like 'a', "),
+        ("local a.csv z --largest-component", "no vertex in the largest component is named"),
+        ("local a.csv a c --max-size 1", "--max-size is 1, but there are 2 vertices"),
+        ("local a.csv a -o b.newick", "needs a tree"),
     ],
 )
 def test_errors_are_one_line_and_write_nothing(command, arguments, message):

@@ -11,7 +11,7 @@ import pytest
 from graphs import NAMES, bridge, karate
 from scipy.cluster import hierarchy
 
-from igraph_glo import write_result
+from igraph_glo import Cover, write_result
 from igraph_glo.datasets import planted_levels
 
 MEMBERSHIP = [0, 0, 0, 1, 1, 1]
@@ -133,3 +133,29 @@ def test_what_cannot_be_written(tree, tmp_path):
         write_result(tree.as_clustering(), tmp_path / "a.newick")
     with pytest.raises(TypeError, match="got list"):
         write_result(MEMBERSHIP, tmp_path / "a.csv")
+
+
+def path_cover(links):
+    """The middle vertex is in both communities, and in neither core."""
+    graph = igraph.Graph([(0, 1), (1, 2)], vertex_attrs={"name": ["a", "b", "c"]})
+    return Cover(graph, [[0, 1], [1, 2]], [[0], []], links=links)
+
+
+def test_a_weighed_cover_has_a_strength_for_each_membership(tmp_path):
+    for name in ("a.csv", "a.json", "a.graphml"):
+        write_result(path_cover([[1, 1], [3, 3]]), tmp_path / name)
+    rows = [["a", 0, 1.0], ["b", 0, 0.25], ["b", 1, 0.75], ["c", 1, 1.0]]
+    for table in (pd.read_csv(tmp_path / "a.csv"), pd.read_json(tmp_path / "a.json")):
+        assert (list(table), table.to_numpy().tolist()) == (
+            ["vertex", "community", "strength"],
+            rows,
+        )
+    middle = networkx.read_graphml(tmp_path / "a.graphml").nodes["n1"]
+    assert (middle["community"], middle["strength"]) == (1, 0.75)
+    assert (middle["communities"], middle["strengths"]) == ("0;1", "0.25;0.75")
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.json", "a.graphml"])
+def test_equal_shares_are_not_written(name, tmp_path):
+    write_result(path_cover(None), tmp_path / name)
+    assert "strength" not in (tmp_path / name).read_text()

@@ -9,9 +9,10 @@ from graphs import NAMES, bridge, karate
 from matplotlib.collections import EllipseCollection, PolyCollection
 from matplotlib.colors import to_hex
 
-from igraph_glo import dendrogram_around
+from igraph_glo import Cover, dendrogram_around
 from igraph_glo.datasets import planted_levels
 from igraph_glo.plots import plot_dendrogram, plot_matrix, plot_network, plot_quality
+from igraph_glo.plots.surroundings import surroundings
 
 
 def labels_of(ax):
@@ -77,6 +78,26 @@ def test_a_shared_vertex_is_a_pie_of_its_colours(ax):
     _, singles, pies, _ = ax.collections
     assert pies.get_offsets().tolist() == [[1, 1], [1, 1]]
     assert pies.get_facecolors().tolist() == singles.get_facecolors()[[0, 2]].tolist()
+
+
+@pytest.mark.parametrize(
+    ("links", "shares"),
+    [([[1, 1], [3, 3]], [0.25, 0.75]), ([[1, 0], [3, 3]], [1]), (None, [0.5, 0.5])],
+)
+def test_a_pie_is_cut_by_the_strengths(links, shares, ax):
+    cover = Cover(igraph.Graph([(0, 1), (1, 2)]), [[0, 1], [1, 2]], [[0, 1], []], links=links)
+    _, singles, pies, _ = plot_network(cover, ax).collections
+    dots = np.random.default_rng(0).normal(size=(4000, 2))
+    dots *= 0.5 / np.linalg.norm(dots, axis=1, keepdims=True)
+    covered = [wedge.contains_points(dots).mean() for wedge in pies.get_paths()]
+    assert covered == pytest.approx(shares, abs=0.03)
+    assert pies.get_facecolors().tolist() == singles.get_facecolors()[-len(shares) :].tolist()
+
+
+def test_a_local_community_is_drawn_among_its_neighbours_alone():
+    [ax] = surroundings(Cover(igraph.Graph.Ring(1500), [[700, 701, 702]], [[701]])).axes
+    assert texts_of(ax) == ["699", "700", "701", "702", "703"]
+    assert ax.collections[-1].get_offsets().tolist() == [list(ax.texts[2].get_position())]
 
 
 def test_on_a_large_graph_no_two_vertices_overlap(ax):

@@ -20,6 +20,7 @@ def test_pickled_results():
     assert (tree.gains[-1], tree.quality_at(1)) == pytest.approx((-modularity, 0))
     assert (tree.to_linkage().shape, "'Smith, J. (2)'" in tree.format()) == ((5, 4), True)
     assert (list(cover), cover.cores, cover.expanded) == (triangles, triangles, 0)
+    assert (cover.is_weighed, cover.strengths) == (False, [[1, 1, 1], [1, 1, 1]])
 
 
 def test_pickled_results_follow_their_cut_and_notice_changes():

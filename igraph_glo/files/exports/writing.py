@@ -11,7 +11,14 @@ from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.files.unpacking.source import FilePath
 from igraph_glo.fingerprint import check_unchanged
 from igraph_glo.nested import NestedDendrogram
-from igraph_glo.views.members import Flat, Result, flattened, memberships, vertex_names
+from igraph_glo.views.members import (
+    Flat,
+    Result,
+    flattened,
+    memberships,
+    strengths_by_vertex,
+    vertex_names,
+)
 
 from .atomic import write_text
 from .csv_text import as_text, is_formula, to_csv
@@ -46,6 +53,7 @@ def write_result(
     format : {"csv", "json", "newick", "linkage", "graphml"}, optional
         By default, the file's extension decides. Newick and linkage hold a whole dendrogram;
         the others hold its default cut and, of a nested tree, ``level_1``, ``level_2``, … too.
+        A cover from `community_glo_cover` has a strength for each membership.
     exact_names : bool
         In CSV, a name that a spreadsheet would run as a formula gets a leading apostrophe, with
         a warning, unless this is set.
@@ -89,6 +97,10 @@ def export(communities: Flat, tree: Dendrogram | None, kind: str, exact_names: b
         )
         for community in sorted(own)
     ]
+    if (strengths := strengths_by_vertex(communities)) is not None:
+        header += ("strength",)
+        shares = (own[community] for own in strengths for community in sorted(own))
+        rows = [(*row, share) for row, share in zip(rows, shares, strict=True)]
     if kind == "json":
         records = (
             json.dumps(dict(zip(header, row, strict=True)), ensure_ascii=False) for row in rows
@@ -126,4 +138,9 @@ def _vertex_columns(communities: Flat, names: list[str]) -> dict[str, list[Any]]
     if isinstance(communities, igraph.VertexCover):
         columns["communities"] = [";".join(map(str, sorted(own))) for own in lists]
         columns["memberships"] = list(map(len, lists))
+    if (strengths := strengths_by_vertex(communities)) is not None:
+        columns["strength"] = [
+            shares[own[0]] if own else None for shares, own in zip(strengths, lists, strict=True)
+        ]
+        columns["strengths"] = [";".join(repr(own[c]) for c in sorted(own)) for own in strengths]
     return columns
