@@ -48,7 +48,9 @@ def run(
     inputs: InputOptions,
     networks: Annotated[
         list[str] | None,
-        typer.Argument(help="Files, registered networks, lfr, planted. Default: karate lfr."),
+        typer.Argument(
+            help="Files, registered networks, lfr, planted, overlaps. Default: karate lfr."
+        ),
     ] = None,
     methods: Annotated[
         str, typer.Option(help=f"With commas: {', '.join(METHODS)}, or module:function.")
@@ -61,6 +63,13 @@ def run(
     shares: Annotated[
         list[str] | None,
         typer.Option(help="Add planted levels with these shares of edges, such as 0.6,0.3,0.1."),
+    ] = None,
+    overlaps: Annotated[
+        list[str] | None,
+        typer.Option(
+            help="Add planted overlapping groups: the share of vertices that overlap, their "
+            "number of groups and the mixing, such as 0.3,2,0.1."
+        ),
     ] = None,
     out: Annotated[
         Path | None, typer.Option(help="A folder for runs.csv and report.html; it resumes too.")
@@ -86,7 +95,7 @@ def run(
         for name in ("runs.csv", "report.html"):
             check_destination(out / name, filter(None, [*(networks or []), truth]))
     known = TruthOptions(truth, truth_layout, truth_column, truth_encoding, truth_delimiter)
-    graphs = gather(networks or [], mixing, shares or [], inputs, known)
+    graphs = gather(networks or [], mixing, shares or [], overlaps or [], inputs, known)
     with reporting(show_progress() or progress_lines()) as report:
         runs = sweep.run(
             graphs,

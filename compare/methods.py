@@ -43,6 +43,13 @@ def _ours(name: str, **options: Any) -> Method:
     return Method(f"igraph-glo {name}{shown}", partial(_call_with, function))
 
 
+def _cover(inputs: Inputs) -> Call:
+    """Any resolution would override the fitted scale, so the suite's default stands for none."""
+    resolution = None if inputs.resolution == 1 else inputs.resolution
+    cover = partial(igraph_glo.community_glo_cover, resolution=resolution, seed=inputs.seed)
+    return Call(partial(cover, inputs.graph, inputs.weights))
+
+
 METHODS = {
     "glo": _ours("community_glo"),
     "ssg": _ours("community_ssg"),
@@ -50,6 +57,7 @@ METHODS = {
     "hybrid": _ours("community_glo_hybrid"),
     "glo-refined": _ours("community_glo", refine=True),
     "glo-nested": _ours("community_glo_nested"),
+    "glo-cover": Method("igraph-glo community_glo_cover, fitted scale at resolution 1", _cover),
     "louvain": Method("igraph community_multilevel, undirected", peers.louvain),
     "leiden": Method(
         "leidenalg RBConfigurationVertexPartition, until it converges",
@@ -76,6 +84,10 @@ METHODS = {
         "Infomap, multilevel, undirected, one trial, its finest modules, Markov time 1/resolution",
         peers.infomap,
         library="infomap",
+    ),
+    "infomap-igraph": Method(
+        "igraph community_infomap, two levels, undirected, ten trials; it has no resolution",
+        peers.igraph_infomap,
     ),
     "plm": Method("NetworKit PLM, undirected, with refinement, one thread", peers.plm),
     "lfm": Method("NetworKit LFM, undirected, alpha = resolution, one thread", peers.lfm),

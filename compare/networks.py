@@ -15,6 +15,8 @@ from igraph_glo.terminal.input_options import InputOptions, prepare, read_and_de
 
 _DEFAULT_MIXING = "0.2,0.4,0.6"
 _DEFAULT_SHARES = ((0.7, 0.3), (0.6, 0.3, 0.1))
+_DEFAULT_OVERLAPS = ("0.1,2,0.2", "0.5,2,0.2", "0.2,4,0.2")
+_GENERATED = ("lfr", "planted", "overlaps")
 
 
 @dataclass(frozen=True)
@@ -30,12 +32,13 @@ def gather(
     arguments: list[str],
     mixing: str | None,
     shares: list[str],
+    overlaps: list[str],
     inputs: InputOptions,
     truth: TruthOptions,
 ) -> dict[str, igraph.Graph]:
-    if not arguments and mixing is None and not shares:
+    if not arguments and mixing is None and not shares and not overlaps:
         arguments = ["karate", "lfr"]
-    named = [name for name in dict.fromkeys(arguments) if name not in ("lfr", "planted")]
+    named = [name for name in dict.fromkeys(arguments) if name not in _GENERATED]
     networks = {name: _one(name, inputs, truth) for name in named}
     if mixing is not None or "lfr" in arguments:
         for value in _numbers(mixing or _DEFAULT_MIXING, "--mixing", "0.1,0.3"):
@@ -44,7 +47,21 @@ def gather(
         for parts in [_numbers(s, "--shares", "0.6,0.3,0.1") for s in shares] or _DEFAULT_SHARES:
             name = "-".join(["planted", *(f"{part:g}" for part in parts)])
             networks[name] = datasets.planted_levels(parts)
+    if overlaps or "overlaps" in arguments:
+        networks.update(map(_planted_overlaps, overlaps or _DEFAULT_OVERLAPS))
     return networks
+
+
+def _planted_overlaps(text: str) -> tuple[str, igraph.Graph]:
+    numbers = _numbers(text, "--overlaps", "0.3,2,0.1")
+    if len(numbers) != 3 or not numbers[1].is_integer():
+        raise ValueError(
+            "--overlaps takes the share of vertices that overlap, their whole number of groups "
+            f"and the mixing, such as 0.3,2,0.1; got {text!r}"
+        )
+    share, groups, mixing = numbers
+    graph = datasets.planted_overlaps(overlapping=share, memberships=int(groups), mixing=mixing)
+    return f"overlaps-{share:g}-{groups:g}-{mixing:g}", graph
 
 
 def _numbers(text: str, option: str, example: str) -> list[float]:
@@ -60,8 +77,8 @@ def _one(argument: str, inputs: InputOptions, truth: TruthOptions) -> igraph.Gra
     elif argument in datasets.names():
         graph = datasets.load(argument)
     else:
-        known = ", ".join(datasets.names())
-        raise ValueError(f"{argument!r} is not a file, nor lfr or planted, nor one of: {known}")
+        known = ", ".join([*_GENERATED, *datasets.names()])
+        raise ValueError(f"{argument!r} is not a file, nor one of: {known}")
     if truth.source is not None:
         attach_truth(graph, _communities(graph, argument, truth.source, truth))
         if "truth_levels" in graph.vs.attributes():

@@ -113,6 +113,11 @@ def infomap(inputs: Inputs) -> Call:
     return Call(method.run, convert)
 
 
+def igraph_infomap(inputs: Inputs) -> Call:
+    graph, weights = _undirected(inputs)
+    return Call(lambda: graph.community_infomap(weights))
+
+
 def paris(inputs: Inputs) -> Call:
     from scipy import sparse
     from sknetwork.hierarchy import Paris

@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 import igraph
 
 from igraph_glo.datasets.downloads import fetch, local_copy
-from igraph_glo.datasets.registry import Dataset, info
+from igraph_glo.datasets.registry import Dataset, RemoteFile, info, names
 from igraph_glo.files.formats.pajek import split_sections
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account
@@ -30,6 +30,8 @@ def load(name: str, *, prepare: bool = True) -> igraph.Graph:
         One of `names()`. Karate needs no download.
     prepare : bool
         As the paper does: the largest component, undirected, unweighted and simple.
+        yeast-collins, amazon and the separate ego networks keep all their components and
+        any weights, because their known groups are scored so.
         ``False`` gives the graph as it was published.
     """
     dataset = info(name)
@@ -41,6 +43,8 @@ def load(name: str, *, prepare: bool = True) -> igraph.Graph:
     graph["name"] = name
     if not prepare:
         return graph
+    if dataset.kept_whole:
+        return simplified(graph)
     if graph.is_weighted():
         del graph.es["weight"]
     return largest_component(simplified(graph))
@@ -104,6 +108,37 @@ def _ego_facebook(dataset: Dataset) -> igraph.Graph:
     return graph
 
 
+def _one_ego(dataset: Dataset) -> igraph.Graph:
+    """The edges among one ego's alters, each listed twice. A circle's row starts with its name."""
+    edges = PurePosixPath(str(dataset.member))
+    circles = edges.with_suffix(".circles")
+    tables = _tar_tables(fetch(dataset.files[0]), (str(edges), str(circles)))
+    return _with_groups(igraph.Graph.TupleList(tables[edges]), [row[1:] for row in tables[circles]])
+
+
+def _yeast_collins(dataset: Dataset) -> igraph.Graph:
+    edges, complexes = map(_rows, dataset.files)
+    graph = igraph.Graph.TupleList(((u, v, float(weight)) for u, v, weight in edges), weights=True)
+    return _with_groups(graph, complexes)
+
+
+def _amazon(dataset: Dataset) -> igraph.Graph:
+    (_counts, *edges), categories = map(_rows, dataset.files)
+    return _with_groups(igraph.Graph.TupleList(edges), categories)
+
+
+def _rows(file: RemoteFile) -> list[list[str]]:
+    return [line.split() for line in fetch(file).read_text("utf-8").splitlines()]
+
+
+def _with_groups(graph: igraph.Graph, groups: list[list[str]]) -> igraph.Graph:
+    """Members that are not in the graph are left out, and so are groups that this empties."""
+    index = {name: vertex for vertex, name in enumerate(graph.vs["name"])}
+    present = (sorted(index[name] for name in index.keys() & group) for group in groups)
+    graph["truth_cover"] = [members for members in present if members]
+    return graph
+
+
 def _high_school(dataset: Dataset) -> igraph.Graph:
     """An edge for each 20 seconds of contact. A track is a class without digits and asterisks."""
     text = gzip.decompress(fetch(dataset.files[0]).read_bytes()).decode()
@@ -149,4 +184,7 @@ _LOADERS: dict[str, Callable[[Dataset], igraph.Graph]] = {
     "ego-facebook": _ego_facebook,
     "high-school": _high_school,
     "primary-school": _primary_school,
+    "yeast-collins": _yeast_collins,
+    "amazon": _amazon,
+    **{name: _one_ego for name in names() if re.fullmatch(r"ego-\d+", name)},
 }

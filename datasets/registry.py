@@ -18,10 +18,11 @@ class Dataset:
     name: str
     collected_by: str
     files: tuple[RemoteFile, ...]  # the network, then its ground truth if that is apart
-    member: str | None  # within a zip
+    member: str | None  # within an archive
     ground_truth: str | None
     truth_attribute: str | None
     paper: dict[str, float] | None  # its row of the paper's Tables 2 to 4
+    kept_whole: bool = False  # preparing it keeps all its components, and its weights
 
 
 @functools.cache

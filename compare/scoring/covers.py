@@ -1,6 +1,7 @@
 """How alike two sets of overlapping clusters are."""
 
 from itertools import chain
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,15 @@ def best_match_f1(first: Sets, second: Sets, count: int) -> float:
     sizes_a, sizes_b = (np.array(list(map(len, side))) for side in (first, second))
     shared.data = 2 * shared.data / (sizes_a[shared.row] + sizes_b[shared.col])
     return float(shared.max(axis=1).toarray().mean() + shared.max(axis=0).toarray().mean()) / 2
+
+
+def local_f1(starts: list[int], found: Sets, truth: Sets) -> float:
+    """The mean F1 of each start's community with the best of the true groups that hold it."""
+    groups = list(map(set, truth))
+    return fmean(
+        max(2 * len(g.intersection(members)) / (len(g) + len(members)) for g in groups if v in g)
+        for v, members in zip(starts, found, strict=True)
+    )
 
 
 def _incidence(clusters: Sets, count: int) -> Any:

@@ -22,6 +22,7 @@ PARTS: dict[str, Callable[[Bench], list[Sheet]]] = {
     "refinement": partial(_measure, "refinement:measure"),
     "tradeoff": partial(_measure, "refinement:measure_all_methods"),
     "nested": partial(_measure, "nested:measure"),
+    "covers": partial(_measure, "covers:measure"),
     "objectives": partial(_measure, "objectives:measure"),
     "reading": partial(_measure, "reading:measure"),
 }

@@ -6,19 +6,25 @@ import random
 import re
 import time
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-from statistics import median
+from statistics import geometric_mean, median
+from typing import Any
 
 import igraph
 
 from igraph_glo import datasets
+from igraph_glo.compare.methods import METHODS
 from igraph_glo.compare.paper.tables import paper_names
+from igraph_glo.compare.peers import Inputs
+from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.engine.runtime.workers import thread_count
 from igraph_glo.terminal.console import say
 
 Method = Callable[[igraph.Graph], object]
 _ENOUGH_SECONDS = 10  # a call that has been timed for this long is not repeated
+_MOST_REPEATS = 3  # on the large networks
 
 
 def eight_largest() -> list[str]:
@@ -28,6 +34,16 @@ def eight_largest() -> list[str]:
 def leiden(graph: igraph.Graph) -> igraph.VertexClustering:
     """The yardstick."""
     return graph.community_leiden("modularity", n_iterations=2)
+
+
+def inputs_of(graph: igraph.Graph) -> Inputs:
+    return Inputs(graph, graph.es["weight"] if graph.is_weighted() else None, 1.0, 0)
+
+
+def result_of(method: str, graph: igraph.Graph) -> Any:
+    call = METHODS[method].prepare(inputs_of(graph))
+    random.seed(0)
+    return call.convert(call.run())
 
 
 def seconds(call: Callable[[], object]) -> float:
@@ -66,3 +82,23 @@ class Bench:
             f"{model[1] if model else platform.processor()}, {thread_count()} threads, "
             f"Python {platform.python_version()}, igraph {igraph.__version__}"
         )
+
+
+def against_leiden(bench: Bench, title: str, methods: Mapping[str, Method]) -> Sheet:
+    """The methods' times on the large networks, as multiples of the yardstick's."""
+    timed = {"Leiden": leiden, **methods}
+    for method in timed.values():
+        method(igraph.Graph.Famous("Zachary"))
+    bench = replace(bench, repeats=min(bench.repeats, _MOST_REPEATS))
+    rows, ratios = [], []
+    for name, graph in bench.graphs([*eight_largest()[-5:], "email-enron", "dblp"]):
+        base, *ours = bench.time({k: partial(call, graph) for k, call in timed.items()}).values()
+        ratios.append([time / base for time in ours])
+        rows.append([name, f"{1000 * base:,.1f}", *(f"{ratio:.2f}" for ratio in ratios[-1])])
+    means = [f"{geometric_mean(column):.2f}" for column in zip(*ratios, strict=True)]
+    return Sheet(
+        title,
+        ["network", "Leiden, ms", *methods],
+        [*rows, ["geometric mean", "", *means]],
+        f"Medians of up to {bench.repeats} timings. Leiden is igraph's, with two iterations.",
+    )

@@ -2,21 +2,19 @@
 
 import random
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
-from statistics import fmean, geometric_mean
+from statistics import fmean
 from typing import Any
 
 import igraph
 import numpy as np
 
 from igraph_glo import community_glo, community_glo_nested, datasets
-from igraph_glo.compare.methods import METHODS
 from igraph_glo.compare.paper.tables import paper_names
 from igraph_glo.compare.peers import Inputs, igraph_leiden
 from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.scoring import scales, trees
-from igraph_glo.compare.speed.bench import Bench, Method, eight_largest, leiden
+from igraph_glo.compare.speed.bench import Bench, Method, against_leiden, result_of
 from igraph_glo.compare.speed.memory import peaks
 from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.inputs.network import read_network
@@ -35,25 +33,16 @@ _SHARES = {
     "3 levels, blurred": (0.4, 0.25, 0.2, 0.15),
 }
 _WALKTRAP_VERTICES = 5000  # its memory grows with their square
-_MOST_REPEATS = 3
 _TIMED: dict[str, Method] = {
-    "Leiden": leiden,
     "default": community_glo_nested,
     "effort=0": partial(community_glo_nested, effort=0),
 }
 
 
 def measure(bench: Bench) -> list[Sheet]:
-    for method in _TIMED.values():
-        method(igraph.Graph.Famous("Zachary"))
     cases = list(_real_cases(bench)) + ([] if bench.networks else list(_planted_cases()))
-    return [_quality(bench), *_recovery(cases), _times(bench), _memory(bench)]
-
-
-def _result(method: str, graph: igraph.Graph) -> Any:
-    weights = graph.es["weight"] if graph.is_weighted() else None
-    call = METHODS[method].prepare(Inputs(graph, weights, 1.0, 0))
-    return call.convert(call.run())
+    times = against_leiden(bench, "The nested tree's time as a multiple of Leiden's", _TIMED)
+    return [_quality(bench), *_recovery(cases), times, _memory(bench)]
 
 
 def _children(tree: igraph.VertexDendrogram) -> Ints:
@@ -74,12 +63,12 @@ def _quality(bench: Bench) -> Sheet:
     rows, behind = [], []
     all_leads: list[float] = []
     for name, graph in bench.graphs(paper_names() + _OTHERS):
-        tree, network = _result("glo-nested", graph), read_network(graph, None)
+        tree, network = result_of("glo-nested", graph), read_network(graph, None)
         leads = {value: _lead_over_leiden(graph, tree, value) for value in scales.RESOLUTIONS}
         worst = min(leads, key=leads.__getitem__)
         ours, paris = (
             trees.dasgupta_score(_children(each), network) or 0.0
-            for each in (tree, _result("paris", graph))
+            for each in (tree, result_of("paris", graph))
         )
         figures = [f"{fmean(leads.values()):+.4f}", f"{leads[worst]:+.4f}", f"{worst:g}"]
         rows.append([name, *figures, f"{ours:.4f}", f"{paris:.4f}"])
@@ -119,17 +108,17 @@ def _recovery(cases: list[Case]) -> list[Sheet]:
     cuts, levels, shared = [], [], []
     for name, graph, truths in cases:
         say(f"Looking for the levels of {name}")
-        tree = _result("glo-nested", graph)
+        tree = result_of("glo-nested", graph)
         counts = [str(scales.group_count(truth)) for truth in truths]
         row = [name, f"{graph.vcount():,}", " / ".join(counts) or "none"]
-        for found in (tree.levels, _result("infomap", graph).levels):
+        for found in (tree.levels, result_of("infomap", graph).levels):
             row.append(" / ".join(str(len(level)) for level in found) or "none")
             row.append(" / ".join(f"{value:.3f}" for value in scales.level_nmis(truths, found)))
         levels.append(row)
         if not truths:
             continue
         peers = ["paris"] + ["walktrap"] * (graph.vcount() <= _WALKTRAP_VERTICES)
-        results = [tree, *(_result(peer, graph) for peer in peers)]
+        results = [tree, *(result_of(peer, graph) for peer in peers)]
         nmis = [scales.cut_nmis(truths, _children(result)) for result in results]
         for count, *values in zip(counts, *nmis, strict=True):
             cuts.append([name, count, *(f"{value:.3f}" for value in values), ""][:5])
@@ -151,22 +140,6 @@ def _recovery(cases: list[Case]) -> list[Sheet]:
             "Coarse to fine. The NMI is each true level's with the closest level found.",
         ),
     ]
-
-
-def _times(bench: Bench) -> Sheet:
-    bench = replace(bench, repeats=min(bench.repeats, _MOST_REPEATS))
-    rows, ratios = [], []
-    for name, graph in bench.graphs([*eight_largest()[-5:], "email-enron", "dblp"]):
-        base, *ours = bench.time({k: partial(call, graph) for k, call in _TIMED.items()}).values()
-        ratios.append([time / base for time in ours])
-        rows.append([name, f"{1000 * base:,.1f}", *(f"{ratio:.2f}" for ratio in ratios[-1])])
-    means = [f"{geometric_mean(column):.2f}" for column in zip(*ratios, strict=True)]
-    return Sheet(
-        "The nested tree's time as a multiple of Leiden's",
-        ["network", "Leiden, ms", "default", "effort=0"],
-        [*rows, ["geometric mean", "", *means]],
-        f"Medians of up to {bench.repeats} timings. Leiden is igraph's, with two iterations.",
-    )
 
 
 def _memory(bench: Bench) -> Sheet:

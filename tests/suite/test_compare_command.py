@@ -44,6 +44,10 @@ def test_a_file_with_its_truth_and_a_name_that_stays_text(command, tmp_path):
         (["run", "--mixing", "x"], "--mixing"),
         (["run", "--shares", "x"], "--shares"),
         (["run", "--shares", "0.5,0.2"], "add up to 1"),
+        (["run", "--overlaps", "x"], "--overlaps"),
+        (["run", "--overlaps", "0.3"], "--overlaps"),
+        (["run", "--overlaps", "0.3,2.5,0.1"], "whole number"),
+        (["run", "--overlaps", "3,2,0.1"], "between 0 and 1"),
         (["run", "--methods", "x"], "unknown method"),
         (["paper", "--networks", "dblp"], "--networks"),
         (["speed", "x"], "unknown part"),
@@ -83,6 +87,15 @@ def test_the_nested_benchmark(command, tmp_path):
     result = command("speed", "nested", "--networks", "karate", "--repeats", "1", "--out", ".")
     assert result.exit_code == 0, result.output
     assert (tmp_path / "nested.md").read_text().count("| karate |") == 3
+
+
+def test_planted_overlaps_and_the_methods_that_look_for_them(command, tmp_path):
+    options = ["--methods", "glo-cover,infomap-igraph", "--seeds", "1", "--out", "."]
+    command("run", "--overlaps", "0.2,2,0.1", *options)
+    runs = pd.read_csv(tmp_path / "runs.csv", index_col="method")
+    assert set(runs["network"]) == {"overlaps-0.2-2-0.1"}
+    assert runs["size_ratio"].dropna().to_dict() == pytest.approx({"glo-cover": 1.2}, abs=0.03)
+    assert runs["onmi"]["glo-cover"] > 0.9 > runs["onmi"]["infomap-igraph"] > 0.5
 
 
 def test_without_the_extra_it_says_how_to_install_it(python):

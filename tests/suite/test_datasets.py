@@ -1,6 +1,7 @@
 import csv
 import dataclasses
 import hashlib
+import tarfile
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
@@ -84,12 +85,12 @@ def test_karate_needs_no_download(server):
 
 
 def test_an_unknown_name():
-    assert len(datasets.names()) == 30
+    assert len(datasets.names()) == 42
     with pytest.raises(ValueError, match=r"'karat'.*karate"):
         datasets.load("karat")
 
 
-@pytest.mark.parametrize("name", datasets.names())
+@pytest.mark.parametrize("name", [n for n in datasets.names() if not datasets.info(n).kept_whole])
 def test_each_network_has_its_published_size(name, data_folder):
     if not (data_folder / "sources.tsv").exists():
         pytest.skip("the data folder has no sources.tsv to compare with")
@@ -101,6 +102,40 @@ def test_each_network_has_its_published_size(name, data_folder):
     assert prepared.is_simple() and not prepared.is_directed() and not prepared.is_weighted()
     has_truth = "truth" in prepared.vs.attributes() or "truth_cover" in prepared.attributes()
     assert has_truth == (bool(row["ground_truth"]) and name != "adjnoun")
+
+
+@pytest.mark.parametrize(
+    ("name", "sizes", "largest"),
+    [("yeast-collins", (1622, 9074), 1004), ("amazon", (16716, 48739), 475)],
+)
+def test_preparing_keeps_the_components_and_weights_of_some(data_folder, name, sizes, largest):
+    graph = datasets.load(name)
+    assert (graph.vcount(), graph.ecount()) == sizes
+    assert max(graph.connected_components().sizes()) == largest
+    groups = [set(graph.vs[members]["name"]) for members in graph["truth_cover"]]
+    if name == "amazon":
+        assert (len(groups), groups[0]) == (1517, {"13941", "13942", "13943"})
+        assert not graph.is_weighted()
+    else:
+        assert graph.es[graph.get_eid("YAL001C", "YBR123C")]["weight"] == 0.983749
+        assert all(groups) and any({"YAL001C", "YBR123C"} <= group for group in groups)
+
+
+@pytest.mark.parametrize("ego", [0, 107, 348, 414, 686, 698, 1684, 1912, 3437, 3980])
+def test_an_ego_network_is_its_file_without_the_ego(data_folder, ego):
+    with tarfile.open(data_folder / "facebook.tar.gz") as archive:
+        edges, circles = (
+            [line.decode().split() for line in archive.extractfile(f"facebook/{ego}.{kind}")]
+            for kind in ("edges", "circles")
+        )
+    graph = datasets.load(f"ego-{ego}")
+    names = graph.vs["name"]
+    assert str(ego) not in names and graph.is_simple() and not graph.is_weighted()
+    assert {frozenset((names[u], names[v])) for u, v in graph.get_edgelist()} == set(
+        map(frozenset, edges)
+    )
+    expected = [members for row in circles if (members := set(row[1:]) & set(names))]
+    assert [{names[v] for v in members} for members in graph["truth_cover"]] == expected
 
 
 def test_ground_truth(data_folder):
