@@ -182,5 +182,6 @@ def speed(
             out.mkdir(parents=True, exist_ok=True)
         bench = Bench(None if networks is None else _listed(networks), repeats, out)
         say(bench.describe_machine())
+        bench.compile_always()
         for part in parts or ["times"]:
             _publish(PARTS[part](bench), out, f"{part}.md")

@@ -75,6 +75,13 @@ class Bench:
         return {name: median(values) for name, values in timings.items()}
 
     @staticmethod
+    def compile_always() -> None:
+        """Or a warm-up on a small graph would leave the compiling to the timed call."""
+        from igraph_glo.engine.runtime.compiling import always_compile
+
+        always_compile()
+
+    @staticmethod
     def describe_machine() -> str:
         info = Path("/proc/cpuinfo")
         model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None

@@ -19,7 +19,8 @@ from igraph_glo.terminal.console import say
 _REAL = [*(f"ego-{ego}" for ego in (348, 414, 686, 698, 1684, 1912)), "yeast-collins", "amazon"]
 _OTHER_EGOS = [f"ego-{ego}" for ego in (0, 107, 3437, 3980)]
 _MIXINGS = (0.1, 0.2, 0.3)
-_OVERLAPS = ((0.0, 1), (0.1, 2), (0.5, 2), (0.3, 3), (0.2, 4))  # share of vertices, their groups
+# A share of the vertices, and the number of groups that each of them is in.
+_OVERLAPS = ((0.0, 1), (0.1, 2), (0.5, 2), (0.3, 3), (0.2, 4), (0.5, 4))
 _COVERS = {
     "cover": "glo-cover",
     "hybrid": "hybrid",

@@ -35,6 +35,7 @@ def _measure_here(edge_file: Path, method: Method) -> tuple[float, int, float | 
     edges = np.load(edge_file)
     graph = graph_with_edges(int(edges.max()) + 1, edges[0], edges[1])
     del edges
+    Bench.compile_always()
     method(igraph.Graph.Famous("Zachary"))
     gc.collect()
     ctypes.CDLL(None).malloc_trim(0)  # or the call could hide in memory that was freed

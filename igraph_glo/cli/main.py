@@ -10,6 +10,7 @@ from igraph_glo import __version__
 from igraph_glo.cover import Cover
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName
+from igraph_glo.methods.ahead import warm_ups
 from igraph_glo.methods.covers import community_glo_cover, community_glo_hybrid
 from igraph_glo.methods.local import Rule, community_glo_local
 from igraph_glo.methods.nested import community_glo_nested
@@ -217,6 +218,26 @@ def _named(graph: igraph.Graph, wanted: list[str], is_cut_down: bool) -> list[in
 def _note_directions(graph: igraph.Graph, method: str) -> None:
     if graph.is_directed():
         say(f"Note: {method} ignores the edges' directions.")
+
+
+@app.command("compile")
+@with_option_groups
+def compile_ahead(
+    objective: Annotated[
+        list[str] | None, typer.Option(help="Only for this one. May be repeated. Default: all.")
+    ] = None,
+) -> None:
+    """Fill the cache of compiled code, so that no later call waits. See NUMBA_CACHE_DIR."""
+    if unknown := set(objective or ()) - OBJECTIVES.keys():
+        raise ValueError(f"no objective is named {min(unknown)!r}; use {', '.join(OBJECTIVES)}")
+    for description, call in warm_ups(objective or list(OBJECTIVES)):
+        say(f"Compiling {description}")
+        call()
+    from igraph_glo.engine.runtime.compiling import unsaved
+
+    if unsaved:
+        raise OSError("the cache cannot be written; set NUMBA_CACHE_DIR to a folder that can")
+    say("The cache is filled.")
 
 
 def _shared(graph: igraph.Graph, resolution: float | None, seed: int) -> dict[str, Any]:

@@ -54,14 +54,14 @@ def _say_levels(tree: NestedDendrogram) -> None:
     for number, (level, resolution) in enumerate(
         zip(levels, tree.level_resolutions, strict=True), 1
     ):
-        sizes = level.sizes()
+        sizes = [size for size in level.sizes() if size > 1]
+        singles = len(level) - len(sizes)
+        alone = f" and {counted(singles, 'single vertex', 'single vertices')}" * (singles > 0)
         least, most = min(sizes), max(sizes)
-        spread = (
-            f"{least:,} to " * (least < most) + f"{most:,} {'vertices' if most > 1 else 'vertex'}"
-        )
+        spread = f"{least:,} to " * (least < most) + f"{most:,} vertices"
         median = f" (median {np.median(sizes):,.0f})" * (least < most)
         say(
-            f"Level {number}: {counted(len(sizes), 'cluster')} of {spread}{median}, "
+            f"Level {number}: {counted(len(sizes), 'cluster')} of {spread}{median}{alone}, "
             f"at resolution {float(f'{resolution:.3g}'):g}."
         )
 

@@ -12,6 +12,8 @@ from igraph_glo.engine.runtime import compiling
 REPLAY = """
 import sys, numpy as np
 from numba.core import event
+from igraph_glo.engine.runtime.compiling import always_compile
+always_compile()
 from igraph_glo.engine.merging.agglomeration import replay
 from igraph_glo.engine.merging.merge_log import new_log
 from igraph_glo.engine.gains.product_gains import ProductGain, TwoSidedGain

@@ -66,14 +66,14 @@ def test_a_bar_goes_to_standard_error(capsys):
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
 def test_ctrl_c_stops_the_kernel():
-    # Uninterrupted, MSG would need many hours for this star.
+    # Uninterrupted, MSG would need many hours for this star, since no two leaves are alike.
     code = """
 import igraph, igraph_glo, signal, threading
 signal.signal(signal.SIGINT, signal.default_int_handler)
 def report(message, percent):
     if percent > 0: print("running", flush=True)
 try:
-    igraph.Graph.Star(2_000_000).community_msg(progress=report)
+    igraph.Graph.Star(2_000_000).community_msg(range(1, 2_000_000), progress=report)
 except KeyboardInterrupt:
     for thread in threading.enumerate()[1:]: thread.join()
     print("stopped")

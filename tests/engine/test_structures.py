@@ -12,7 +12,8 @@ from reference.rules import Clusters
 from igraph_glo.engine.gains.product_gains import ProductGain, TwoSidedGain
 from igraph_glo.engine.merging import cluster_graph, twins
 from igraph_glo.engine.runtime import chance
-from igraph_glo.engine.runtime.arrays import NONE, Edges, records
+from igraph_glo.engine.runtime.arrays import NONE, Edges
+from igraph_glo.engine.runtime.records import records
 from igraph_glo.engine.structures import (
     adjacency,
     alarms,
@@ -252,8 +253,8 @@ def test_shelved_twins_come_back_as_they_were(case):
     hub = max(range(count), key=lambda vertex: len(model.links[vertex]))
     assume(model.links[hub])
     graph.hubs.headers[hub].effort = 100
-    store = twins.new_twins(count, 0.0)
-    shelved = store.shelved[: twins.shelve_around(store, graph, hub)].tolist()
+    store = twins.new_twins(count, 1, 0.0)
+    shelved = store.shelved[: twins.shelve_around(store, graph, hub, count)].tolist()
     assume(shelved)
     assert all(not row_of(graph, twin) for twin in shelved)
     for cluster in set(range(count)) - set(shelved):

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Floats, Record, Records, records
+from igraph_glo.engine.runtime.arrays import Floats
+from igraph_glo.engine.runtime.records import Record, Records, records
 
-_MASS = np.dtype([("total", "f8"), ("size", "f8")])  # total: the logarithm of the size
+_MASS = np.dtype([("total", "f8"), ("plain", "f8")])  # total: the logarithm of `plain`
 _OFFSET = 800.0  # keeps the logarithm of any float positive, as a mass must be
 
 
@@ -18,7 +19,7 @@ class DensityGain(NamedTuple):
 
     @staticmethod
     def masses(sizes: Floats) -> Records:
-        return records(len(sizes), _MASS, total=np.log(sizes) + _OFFSET, size=sizes)
+        return records(len(sizes), _MASS, total=np.log(sizes) + _OFFSET, plain=sizes)
 
     def gain(self, weight: float, a: Record, b: Record) -> float:
         return math.log(weight) - float(a.total + b.total)
@@ -27,8 +28,8 @@ class DensityGain(NamedTuple):
         return -4 * self.offset
 
     def absorb(self, weight: float, a: Record, b: Record) -> None:
-        a.size += b.size
-        a.total = max(a.total, b.total, math.log(a.size) + self.offset)
+        a.plain += b.plain
+        a.total = max(a.total, b.total, math.log(a.plain) + self.offset)
 
     def fall_rate(self, a: Record) -> float:
         return 1.0

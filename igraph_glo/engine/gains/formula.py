@@ -7,8 +7,8 @@ every merge. A gain must be symmetric, and must not fall when the weight rises.
 
 from typing import Any, TypeAlias
 
-from igraph_glo.engine.runtime.arrays import Record
 from igraph_glo.engine.runtime.jit import method
+from igraph_glo.engine.runtime.records import Record
 
 Formula: TypeAlias = Any
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Floats, Record, Records, records
+from igraph_glo.engine.runtime.arrays import Floats
 from igraph_glo.engine.runtime.jit import inline
+from igraph_glo.engine.runtime.records import Record, Records, records
 
 _MASS = np.dtype([("total", "f8"), ("exit", "f8"), ("cost", "f8")])  # cost: its term of the sum
 _EXITS, _REFERENCE = range(2)
@@ -70,4 +71,4 @@ class MapGain(NamedTuple):
         return np.inf
 
     def catch_up_rate(self, leader: Record, chaser: Record) -> float:
-        return np.inf
+        return 0.0 if leader.total == chaser.total and leader.exit == chaser.exit else np.inf

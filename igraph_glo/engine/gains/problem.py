@@ -3,7 +3,8 @@
 import copy
 from typing import NamedTuple
 
-from igraph_glo.engine.runtime.arrays import Edges, Records
+from igraph_glo.engine.runtime.arrays import Edges
+from igraph_glo.engine.runtime.records import Records
 
 from .formula import Formula
 

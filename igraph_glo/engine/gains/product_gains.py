@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Floats, Record, Records, records
+from igraph_glo.engine.runtime.arrays import Floats
+from igraph_glo.engine.runtime.records import Record, Records, records
 
 # Masses that differ by rounding alone count as equal, or their order would be
 # checked again after every merge.

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Floats, Record, Records, records
+from igraph_glo.engine.runtime.arrays import Floats
+from igraph_glo.engine.runtime.records import Record, Records, records
 
 _MASS = np.dtype([("total", "f8"), ("inner", "f8")])  # total: the number of vertices
 
@@ -35,4 +36,4 @@ class RatioGain(NamedTuple):
         return np.inf
 
     def catch_up_rate(self, leader: Record, chaser: Record) -> float:
-        return np.inf
+        return 0.0 if leader.total == chaser.total and leader.inner == chaser.inner else np.inf

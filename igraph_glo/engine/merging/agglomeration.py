@@ -7,8 +7,9 @@ import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, absorb, gain, neutral
 from igraph_glo.engine.gains.problem import Problem
-from igraph_glo.engine.runtime.arrays import Ints, Records
+from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.jit import kernel
+from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.signals import STOP
 
 from .cluster_graph import ClusterGraph, new_cluster_graph
@@ -58,10 +59,14 @@ def roots_after(log: Records, vertex_count: int) -> Ints:
 
 def merge_along_edges(problem: Problem, rule: str, salt: int, signals: Ints) -> Records:
     count = len(problem.masses)
-    graph = new_cluster_graph(problem, salt, TUNING.hub_degree)
+    graph = new_cluster_graph(problem, salt, count if rule == "msg" else TUNING.hub_degree)
     log = new_log(count)
     merged = RULES[rule](
-        graph, new_twins(count, float(TUNING.twin_patience)), problem.drifts, log, signals
+        graph,
+        new_twins(count, TUNING.hub_degree, float(TUNING.twin_patience)),
+        problem.drifts,
+        log,
+        signals,
     )
     return log[:merged]
 

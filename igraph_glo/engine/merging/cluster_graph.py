@@ -10,8 +10,9 @@ import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, absorb, gain
 from igraph_glo.engine.gains.problem import Problem
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Record, Records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.jit import inline, prefetch, routine, view
+from igraph_glo.engine.runtime.records import Record, Records
 from igraph_glo.engine.structures import adjacency as lists
 from igraph_glo.engine.structures import hubs as hub_store
 from igraph_glo.engine.structures import slot_table, tournament

@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import neutral
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Record, Records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.chance import pick, shuffle
 from igraph_glo.engine.runtime.jit import by_reference, inline, kernel, routine
+from igraph_glo.engine.runtime.records import Record, Records
 from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.structures.adjacency import link_at, links_of
 from igraph_glo.engine.structures.hubs import demote_all
@@ -33,12 +34,18 @@ class _Run(NamedTuple):
     twins: Twins
     tied: Ints  # scratch: the slots of a cluster's best guarded links
     likely: Ints  # scratch, for look_ahead
+    live: Ints  # if gains drift: their number, and then at least the clusters with an edge
 
 
 def run_glo(graph: ClusterGraph, twins: Twins, drifts: bool, log: Records, signals: Ints) -> int:
     """Merge until no edge is left, and return the number of merges logged."""
     count = len(graph.masses)
-    run = _Run(graph, new_watch(count), twins, np.empty(count, np.int32), np.zeros(2, np.int32))
+    live = np.zeros(2 * count + 1 if drifts else 0, np.int32)
+    if drifts:
+        live[0], live[1 : count + 1] = count, np.arange(count)
+    run = _Run(
+        graph, new_watch(count), twins, np.empty(count, np.int32), np.zeros(2, np.int32), live
+    )
     return _passes(run, drifts, log, signals)
 
 
@@ -79,9 +86,13 @@ def _wake_all(run: _Run) -> None:
 @inline
 def _review_all(run: _Run) -> None:
     """For an objective under which any merge lowers every gain, unheard by the alarms."""
-    for cluster in range(len(run.tied)):
+    end = 1
+    for index in range(1, run.live[0] + 1):
+        cluster = run.live[end] = run.live[index]
+        end += degree_of(run.graph, cluster) > 0
         if run.watch.alarms[cluster].target != NONE:
             review(run.watch, run.graph, cluster)
+    run.live[0] = end - 1
 
 
 @inline
@@ -111,7 +122,11 @@ def _choose_merges(run: _Run, floor: float, pass_number: int, log: Records, sign
             watch.states[member].taken = True
             forget(watch, member)
             if twin_store.has_twin(run.twins, member):
-                wake(watch, twin_store.bring_back(run.twins, graph, member))
+                twin = twin_store.bring_back(run.twins, graph, member)
+                wake(watch, twin)
+                if len(run.live) > 0:
+                    run.live[0] += 1
+                    run.live[run.live[0]] = twin
     watch.queue_end[0] = 0
     return chosen
 
@@ -226,6 +241,8 @@ def _make_merges(run: _Run, log: Records, signals: Ints) -> None:
         ring_alarms(watch, graph, log[index].gone, kept)
     for index in range(len(log)):
         if twin_store.search_is_due(run.twins, graph, log[index].kept):
-            for shelved in range(twin_store.shelve_around(run.twins, graph, log[index].kept)):
+            for shelved in range(
+                twin_store.shelve_around(run.twins, graph, log[index].kept, len(run.tied))
+            ):
                 forget(watch, run.twins.shelved[shelved])
                 ring_alarms(watch, graph, run.twins.shelved[shelved], NONE)

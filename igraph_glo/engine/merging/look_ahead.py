@@ -6,8 +6,9 @@ Here the chain is walked one pointer at a time for the steps to come, so the wai
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.jit import inline, prefetch, routine
+from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.structures.adjacency import links_of
 
 from . import cluster_graph as clusters

@@ -3,8 +3,8 @@
 import numpy as np
 
 from igraph_glo.engine.gains.formula import neutral
-from igraph_glo.engine.runtime.arrays import Record, Records, records
 from igraph_glo.engine.runtime.jit import inline
+from igraph_glo.engine.runtime.records import Record, Records, records
 
 from .cluster_graph import ClusterGraph, degree_of
 
@@ -24,7 +24,9 @@ def new_log(count: int) -> Records:
 
 
 def concatenate(logs: list[Records]) -> Records:
-    return logs[0] if len(logs) == 1 else np.concatenate(logs).view(logs[0].dtype, np.recarray)
+    if len(logs) == 1:
+        return logs[0]
+    return np.concatenate(logs, out=new_log(sum(map(len, logs))))
 
 
 def next_pass(log: Records) -> int:

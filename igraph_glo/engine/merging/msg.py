@@ -8,13 +8,15 @@ suitor algorithm). The pairs that propose to each other are those that the sorte
 import numpy as np
 
 from igraph_glo.engine.gains.formula import neutral
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.chance import scramble, shuffle
 from igraph_glo.engine.runtime.jit import by_reference, inline, kernel
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.structures.adjacency import link_at, links_of
 
 from . import cluster_graph as clusters
+from . import twins as twin_store
 from .cluster_graph import ClusterGraph
 from .merge_log import note_merge
 from .twins import Twins
@@ -25,24 +27,27 @@ _OFFER = np.dtype([("gain", "f8"), ("suitor", "i4"), ("slot", "i4")])  # slot: i
 def run_msg(graph: ClusterGraph, twins: Twins, drifts: bool, log: Records, signals: Ints) -> int:
     """Merge until no edge is left. Each pass looks at every edge, so nothing goes stale."""
     count = len(graph.masses)
-    return _passes(graph, records(count, _OFFER), np.arange(count, dtype=np.int32), log, signals)
+    live = np.arange(count, dtype=np.int32)
+    return _passes((graph, twins), records(count, _OFFER), live, log, signals)
 
 
 @kernel
-def _passes(state: ClusterGraph, offers: Records, live: Ints, log: Records, signals: Ints) -> int:
-    graph = by_reference(state)
+def _passes(
+    state: tuple[ClusterGraph, Twins], offers: Records, live: Ints, log: Records, signals: Ints
+) -> int:
+    graph, twins = by_reference(state[0]), by_reference(state[1])
     shuffle(live, len(live), graph.salt + 1)
-    merged, pass_number = 0, 0
+    merged, pass_number, count = 0, 0, len(live)
     positive_only = True
     while True:
         floor = neutral(graph.formula) if positive_only else -np.inf
-        live = live[: _clear_offers(graph, offers, live, floor)]
-        for index in range(len(live)):
+        count = _clear_offers(graph, offers, live[:count], floor)
+        for index in range(count):
             if signals[STOP]:
                 return merged
             _propose(graph, offers, live[index])
         start = merged
-        for index in range(len(live)):
+        for index in range(count):
             offer = offers[live[index]]
             if offer.suitor > live[index] and offers[offer.suitor].suitor == live[index]:
                 link = link_at(graph.adjacency, offer.suitor, offer.slot)
@@ -51,7 +56,15 @@ def _passes(state: ClusterGraph, offers: Records, live: Ints, log: Records, sign
         for index in range(start, merged):
             if signals[STOP]:
                 return merged
+            for member in (log[index].kept, log[index].gone):
+                if twin_store.has_twin(twins, member):
+                    live[count] = twin_store.bring_back(twins, graph, member)
+                    count += 1
             clusters.merge(graph, log[index].kept, log[index].gone)
+        # Only leaves are shelved: other twins could merge with several hubs in one pass.
+        for index in range(start, merged):
+            if twin_store.search_is_due(twins, graph, log[index].kept):
+                twin_store.shelve_around(twins, graph, log[index].kept, 1)
         signals[DONE] += merged - start
         if merged > start:
             pass_number += 1

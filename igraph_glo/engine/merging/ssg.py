@@ -6,9 +6,10 @@ is only an upper bound on the edges that the cluster guards, checked when it rea
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.chance import scramble
 from igraph_glo.engine.runtime.jit import by_reference, inline, kernel
+from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.structures.adjacency import link_at, links_of
 from igraph_glo.engine.structures.max_heap import MaxHeap, first, key_of, new_heap, set_key
@@ -80,4 +81,4 @@ def _merge(graph: ClusterGraph, twins: Twins, heap: MaxHeap, kept: int, gone: in
     set_key(heap, gone, -np.inf)
     set_key(heap, kept, np.inf)
     if twin_store.search_is_due(twins, graph, kept):
-        twin_store.shelve_around(twins, graph, kept)
+        twin_store.shelve_around(twins, graph, kept, len(graph.masses))

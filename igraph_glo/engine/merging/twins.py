@@ -28,30 +28,33 @@ class Twins(NamedTuple):
     last: Ints  # for a cluster in the graph, the end of its chain
     seen: Ints  # scratch: the last cluster with each fingerprint
     shelved: Ints  # the clusters that the last search took out
+    min_degree: int  # of a hub around which they are looked for
     patience: float  # blocks that a hub scans, per link, before it looks for twins
 
 
-def new_twins(count: int, patience: float) -> Twins:
+def new_twins(count: int, min_degree: int, patience: float) -> Twins:
     seen = np.zeros(2 << count.bit_length(), np.int32)
     following, last = np.full(count, NONE, np.int32), np.arange(count, dtype=np.int32)
-    return Twins(following, last, seen, np.empty(count, np.int32), patience)
+    return Twins(following, last, seen, np.empty(count, np.int32), min_degree, patience)
 
 
 @inline
 def search_is_due(twins: Twins, graph: ClusterGraph, cluster: int) -> bool:
-    """A search has to be paid for by work that the hub has already done."""
-    if not clusters.has_hub_degree(graph, cluster):
+    """After a merge. A search has to be paid for by work that the hub has already done."""
+    if degree_of(graph, cluster) < twins.min_degree:
         return False
     header = graph.hubs.headers[cluster]
+    if not clusters.has_hub_degree(graph, cluster):  # it has no tournament, and was scanned whole
+        header.effort += degree_of(graph, cluster) // _LINKS_FOR_A_BLOCK + 1
     return bool(header.effort > 2 * header.searched + twins.patience * degree_of(graph, cluster))
 
 
 @routine
-def shelve_around(twins: Twins, graph: ClusterGraph, hub: int) -> int:
-    """Take the twins among a hub's neighbours out of the graph, and return their number."""
+def shelve_around(twins: Twins, graph: ClusterGraph, hub: int, most: int) -> int:
+    """Take the twins among a hub's neighbours of at most so many links out, and count them."""
     header, degree = graph.hubs.headers[hub], degree_of(graph, hub)
     header.searched = header.effort
-    count, max_degree = 0, min(degree // 4, _LINKS_FOR_A_BLOCK * header.effort // degree)
+    count, max_degree = 0, min(degree // 4, _LINKS_FOR_A_BLOCK * header.effort // degree, most)
     # Backwards, because a removal fills its slot with the last link.
     for slot in range(degree - 1, -1, -1):
         leaf = link_at(graph.adjacency, hub, slot).neighbour

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, fall_rate, gain
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.structures.alarms import cancel, new_alarms, ring_next, set_alarm
 from igraph_glo.engine.structures.tournament import EARLY
 

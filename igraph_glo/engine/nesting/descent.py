@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import absorb, gain, sharpened
-from igraph_glo.engine.runtime.arrays import Ints, Records, records
+from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.chance import scramble
 from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.runtime.signals import STOP
 from igraph_glo.engine.search.multilevel import Workspace, new_workspace, sweep_in
 from igraph_glo.engine.search.partitions import CsrProblem, flood, worth_in
@@ -24,7 +25,7 @@ from .ladder import RUNGS, Ladder, new_ladder
 _FEW = 3  # vertices, that need no search
 _EXTREME = 1e290
 # A factor on the resolution is a whole power of the step; `born` is that of the cluster's first.
-_WAITING = np.dtype([("first", "i8"), ("size", "i8"), ("born", "i8")])
+_WAITING = np.dtype([("first", "i8"), ("count", "i8"), ("born", "i8")])
 
 
 class Pace(NamedTuple):
@@ -68,13 +69,13 @@ def descend(work: Descent, community: CsrProblem, born: int, pace: Pace, signals
     for vertex in range(len(community.masses)):
         work.vertices[vertex] = vertex
     waiting = work.stack[0]
-    waiting.first, waiting.size, waiting.born = 0, len(community.masses), born
+    waiting.first, waiting.count, waiting.born = 0, len(community.masses), born
     height, rungs, lowest = 1, 0, born
     while height > 0 and not signals[STOP]:
         height -= 1
         first, size, born = (
             work.stack[height].first,
-            work.stack[height].size,
+            work.stack[height].count,
             work.stack[height].born,
         )
         rows = Csr(work.rows.starts[first : first + size + 1], *work.rows[1:])
@@ -93,7 +94,7 @@ def descend(work: Descent, community: CsrProblem, born: int, pace: Pace, signals
             _replace_by_parts(work, cluster, first, count)
             for part in range(count):
                 waiting, start = work.stack[height + part], work.bounds[part]
-                waiting.first, waiting.size = first + start, work.bounds[part + 1] - start
+                waiting.first, waiting.count = first + start, work.bounds[part + 1] - start
                 waiting.born = power
             height += count
     for rung in range(rungs):

@@ -12,8 +12,9 @@ from igraph_glo.engine.gains.density_gain import DensityGain
 from igraph_glo.engine.gains.formula import absorb
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.agglomeration import merge_along_edges
-from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, Records
+from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
 from igraph_glo.engine.runtime.jit import inline, kernel, routine
+from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.search.partitions import CsrProblem, flood
 from igraph_glo.engine.structures.csr import contract_into

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import absorb, gain, release, sharpened
-from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints, Records, records
+from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints
 from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.search.partitions import CsrProblem
 
 RUNGS = 32

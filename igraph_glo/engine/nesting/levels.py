@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.gains.product_gains import ProductGain
-from igraph_glo.engine.runtime.arrays import NONE, Edges, Floats, Ints, Records, records, totals_by
+from igraph_glo.engine.runtime.arrays import NONE, Edges, Floats, Ints, totals_by
 from igraph_glo.engine.runtime.jit import inline, kernel
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.trees.cuts import joining_merges, merge_gains
 
 # Real graphs stray from the model, so a level must also save this much for each edge.

@@ -9,7 +9,8 @@ from igraph_glo.engine.gains.formula import sharpened
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.agglomeration import join_components
 from igraph_glo.engine.merging.merge_log import concatenate, new_log
-from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, Records
+from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
+from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import SMALL, run_jobs
 from igraph_glo.engine.search.partitions import CsrProblem, common_groups, singletons

@@ -6,8 +6,9 @@ resolution, the two can only be made together, and break even as one: isotonic r
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints, Records
+from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints
 from igraph_glo.engine.runtime.jit import inline, kernel
+from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.structures.alarms import meld, meld_children, new_alarms
 
 _HIGHEST = 1e300

@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, absorb, gain
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.jit import by_reference, inline, kernel, routine, view
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.structures import tournament
 from igraph_glo.engine.structures.adjacency import LINK

@@ -9,9 +9,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints, Records, records, totals_by
+from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints, totals_by
 from igraph_glo.engine.runtime.jit import by_reference, inline, kernel, routine, view
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.structures.csr import Csr
 
@@ -19,13 +21,16 @@ from .cores import share_of_chance
 
 ROUNDS = 10
 _MOST = 32  # communities that a vertex may take, which keeps a hub's time linear
+_LARGE = 1e100
 _SETTLED = 1e-3  # of the vertices change in the last round
 _COMMUNITY = np.dtype(
     [
         ("total", "f8"),  # its share of its members' strengths
         ("naming", "f8"),  # the logarithm of its share of the memberships
         ("gain", "f8"),  # scratch, for the vertex in hand
-        ("links", "i4"),  # scratch, too
+        ("lift", "f8"),  # a factor whose logarithm, times `weight`, is still to be added to it
+        ("weight", "f8"),
+        ("links", "i4"),
         ("is_taken", "?"),
     ],
     align=True,
@@ -46,6 +51,7 @@ class _State(NamedTuple):
     slots: Ints
     counts: Ints  # of the slots in use
     fixed: Ints  # of the first slots, which stay
+    is_due: NDArray[np.bool_]  # a neighbour has changed since it last chose
     communities: Records
     priors: Floats  # the logarithm of how common each count is
     explained: Floats  # scratch: for each link of the vertex in hand, by its communities so far
@@ -68,6 +74,7 @@ def fit_memberships(
         np.empty(starts[-1], np.int32),
         counts,
         counts * is_fixed,
+        np.ones(count, np.bool_),
         records(community_count, _COMMUNITY),
         np.linspace(0.0, -1.5 * most, most + 1),
         np.empty(degrees.max()),
@@ -84,6 +91,8 @@ def fit_memberships(
         if number > 0:
             unseen = 1e-3 * count * 0.3 ** np.arange(most + 1)
             state.priors[:] = np.log(np.bincount(counts, minlength=most + 1) + unseen + 1e-300)
+        if number == 1:  # the first priors were a guess
+            state.is_due[:] = True
         chance = share_of_chance(_unexplained(state), totals + 1e-300)
         changes = _choose_all(state, float(strengths.sum()) * (1 - chance) / chance, signals)
         if signals[STOP] or (number > 0 and changes <= _SETTLED * count):
@@ -140,16 +149,22 @@ def _choose_all(whole: _State, odds: float, signals: Ints) -> int:
     for vertex in range(len(state.counts)):
         if signals[STOP]:
             break
+        signals[DONE] += 1
+        if not state.is_due[vertex]:
+            continue
+        state.is_due[vertex] = False
         _enrol(state, vertex, -1.0)
         count = _choose(state, vertex, odds)
         if count > 0:
             own = _communities_of(state, vertex)
-            changes += count != len(own) or own[0] != state.taken[0]
+            if count != len(own) or own[0] != state.taken[0]:
+                changes += 1
+                for link in range(state.graph.starts[vertex], state.graph.starts[vertex + 1]):
+                    state.is_due[state.graph.neighbours[link]] = True
             state.counts[vertex] = count
             for index in range(count):
                 state.slots[state.starts[vertex] + index] = state.taken[index]
         _enrol(state, vertex, 1.0)
-        signals[DONE] += 1
     return changes
 
 
@@ -209,7 +224,13 @@ def _weigh(state: _State, vertex: int, odds: float, share: float) -> tuple[float
                 near_count += 1
             community.links += 1
             size = max(community.total, 0.0) + state.strengths[vertex] * share
-            community.gain += weight * math.log(1 + odds / (len(theirs) * size * rate))
+            lift = 1 + odds / (len(theirs) * size * rate)
+            # A logarithm is dear, so the lifts of links as heavy as the last share one.
+            if community.links > 1 and (weight != community.weight or community.lift > _LARGE):
+                community.gain += community.weight * math.log(community.lift)
+                community.lift = 1.0
+            community.weight = weight
+            community.lift = lift if community.links == 1 else community.lift * lift
     return so_far, near_count
 
 
@@ -221,11 +242,15 @@ def _next_community(
     chosen, chosen_gain, best = NONE, 0.0, -np.inf
     if count < state.fixed[vertex]:
         chosen = state.slots[state.starts[vertex] + count]
-        chosen_gain, best = state.communities[chosen].gain, np.inf
+        best = np.inf
     for index in range(near_count):
         community = state.communities[state.near[index]]
-        value = evidence * community.gain + community.naming
-        if value > best and (count == 0 or community.links > 1):
-            chosen, chosen_gain, best = state.near[index], community.gain, value
+        if count == 0 or community.links > 1 or state.near[index] == chosen:
+            gain = community.gain + community.weight * math.log(community.lift)
+            if state.near[index] == chosen:
+                chosen_gain = gain
+            elif evidence * gain + community.naming > best:
+                chosen, chosen_gain = state.near[index], gain
+                best = evidence * gain + community.naming
         community.gain, community.links = 0.0, 0
     return chosen, chosen_gain

@@ -7,9 +7,6 @@ from numpy.typing import NDArray
 
 Ints: TypeAlias = NDArray[np.signedinteger[Any]]
 Floats: TypeAlias = NDArray[np.float64]
-# Fields are read as attributes, which no static type describes.
-Records: TypeAlias = Any
-Record: TypeAlias = Any
 
 NONE = -1
 
@@ -33,14 +30,6 @@ class Edges(NamedTuple):
 def totals_by(labels: Ints, weights: Floats | None, count: int = 0) -> Floats:
     """`np.bincount`, as floats even when there is nothing to add."""
     return np.bincount(labels, weights, count).astype(np.float64, copy=False)
-
-
-def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:
-    """A zeroed record array whose fields are attributes, with the JIT on or off."""
-    array = np.zeros(count, dtype)
-    for field, value in initial.items():
-        array[field] = value
-    return array.view(np.recarray)
 
 
 def in_order_of_appearance(labels: Ints) -> Ints:

@@ -13,7 +13,7 @@ _caching: Any = caching
 _serialize: Any = serialize
 
 
-def use_cache(dispatcher: Any, on_miss: Callable[[], None]) -> None:
+def use_cache(dispatcher: Any, on_miss: Callable[[], None], on_unsaved: Callable[[], None]) -> None:
     class Forgiving(_caching.FunctionCache):  # type: ignore[misc]
         def load_overload(self, *arguments: Any) -> Any:
             compiled = None
@@ -24,8 +24,10 @@ def use_cache(dispatcher: Any, on_miss: Callable[[], None]) -> None:
             return compiled
 
         def save_overload(self, *arguments: Any) -> None:
-            with contextlib.suppress(Exception):
+            try:
                 super().save_overload(*arguments)
+            except Exception:
+                on_unsaved()
 
     cache = Forgiving(dispatcher.py_func)
     stamp = cache._impl.locator.get_source_stamp()

@@ -3,6 +3,9 @@
 The *lean* way uses Numba's internals, for quicker code and half the wait. If it fails, the
 process goes on through Numba's public interface, and if need be without a cache. Kernels raise
 nothing, so a call that fails has not started, and can be made again.
+
+A kernel that is not in the cache runs as plain Python, with the same result, for as long as its
+arrays are small and the process has spent less time that way than compiling would take.
 """
 
 import contextlib
@@ -10,6 +13,7 @@ import functools
 import logging
 import sys
 import threading
+import time
 import types
 import zlib
 from collections.abc import Callable, Mapping
@@ -17,6 +21,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 import numba
+import numpy as np
 from numba import extending
 
 Function: TypeAlias = Callable[..., Any]
@@ -24,6 +29,7 @@ Function: TypeAlias = Callable[..., Any]
 _numba: Any = numba
 _extending: Any = extending
 _NOTICE = "igraph-glo: compiling for this machine; this takes some seconds, the first time only."
+_SMALL_BYTES = 2**19
 
 
 class Way(NamedTuple):
@@ -35,24 +41,59 @@ class Way(NamedTuple):
 ways = [Way(True, True), Way(False, True), Way(False, False)]
 _linked: set[tuple[Function, bool]] = set()
 _dispatchers: dict[tuple[Function, Way], Function] = {}
+unsaved: set[Function] = set()  # the kernels that the cache could not take
 _lock = threading.Lock()
+_calling = threading.local()
+_patience = [6.0]  # the seconds that may still be spent in plain Python
 
 
 def run_kernel(function: Function, arguments: Any, roles: Mapping[Function, str]) -> Any:
     if _numba.config.DISABLE_JIT:
-        return function(*arguments)
+        return _interpret(function, arguments)
     while True:
-        way = ways[0]
+        way, _calling.arguments = ways[0], arguments
         try:
             if (function, way) not in _dispatchers:
                 _prepare(function, way, roles)
             return _dispatchers[function, way](*arguments)
+        except _NotWorthCompiling:
+            return _interpret(function, arguments)
         except Exception as error:
             if way == ways[-1] or isinstance(error, MemoryError):
                 raise
             logging.getLogger("igraph_glo").info("cannot compile as %s: %r", way, error)
             with contextlib.suppress(ValueError):  # another thread was first
                 ways.remove(way)
+        finally:
+            _calling.arguments = None
+
+
+def always_compile() -> None:
+    """For a process that fills the cache, or that times its calls."""
+    _patience[0] = 0.0
+
+
+class _NotWorthCompiling(BaseException):
+    """Not an `Exception`, so that it passes through Numba."""
+
+
+def _before_compiling() -> None:
+    if _patience[0] > 0 and _bytes_in(_calling.arguments) <= _SMALL_BYTES:
+        raise _NotWorthCompiling
+    _give_notice()
+
+
+def _bytes_in(value: Any) -> int:
+    return sum(map(_bytes_in, value)) if isinstance(value, tuple) else getattr(value, "nbytes", 0)
+
+
+def _interpret(function: Function, arguments: Any) -> Any:
+    start = time.perf_counter()
+    try:
+        with np.errstate(all="ignore"):  # as in compiled code
+            return function(*arguments)
+    finally:
+        _patience[0] -= time.perf_counter() - start
 
 
 def _prepare(function: Function, way: Way, roles: Mapping[Function, str]) -> None:
@@ -94,9 +135,10 @@ def _dispatcher(function: Function, way: Way) -> Function:
         with contextlib.suppress(Exception):  # no folder can be written, or Numba has changed
             from .cache import use_cache
 
-            use_cache(dispatcher, on_miss=_give_notice)
+            use_cache(dispatcher, _before_compiling, lambda: unsaved.add(function))
             return dispatcher
-    _give_notice()
+    _before_compiling()
+    unsaved.add(function)
     return dispatcher
 
 

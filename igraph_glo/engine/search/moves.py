@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from igraph_glo.engine.gains.formula import absorb, gain, release
-from igraph_glo.engine.runtime.arrays import Floats, Ints, Records, records
+from igraph_glo.engine.runtime.arrays import Floats, Ints
 from igraph_glo.engine.runtime.chance import shuffle
 from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.runtime.signals import STOP
 
 from .partitions import CsrProblem

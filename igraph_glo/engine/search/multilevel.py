@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import absorb
-from igraph_glo.engine.runtime.arrays import Ints, Records, records
+from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.chance import scramble
 from igraph_glo.engine.runtime.jit import inline, kernel, routine
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.runtime.signals import STOP
 from igraph_glo.engine.structures.csr import Chains, Csr, contract_into, empty_csr, new_chains
 

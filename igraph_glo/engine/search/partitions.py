@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, absorb, gain
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Records, records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.jit import kernel, routine
+from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.structures.csr import Csr, contract
 
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Edges, Ints, Record, Records, records
+from igraph_glo.engine.runtime.arrays import Edges, Ints
 from igraph_glo.engine.runtime.jit import by_reference, inline, kernel, routine, view
+from igraph_glo.engine.runtime.records import Record, Records, records
 
 LINK = np.dtype([("weight", "f8"), ("neighbour", "i4"), ("mirror", "i4"), ("guarded", "?")])
 _ROW = np.dtype([("start", "i8"), ("degree", "i4"), ("capacity", "i4")])

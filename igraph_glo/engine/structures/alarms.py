@@ -5,8 +5,9 @@ The alarms set on a cluster form a pairing heap, so that growth costs only those
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import NONE, Records, records
+from igraph_glo.engine.runtime.arrays import NONE
 from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.records import Records, records
 
 _ALARM = np.dtype(
     [

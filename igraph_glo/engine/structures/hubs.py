@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Ints, Records, records
+from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.jit import inline, routine, view
+from igraph_glo.engine.runtime.records import Records, records
 
 from . import tournament
 from .tournament import BLOCK

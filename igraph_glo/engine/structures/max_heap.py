@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Record, Records, records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.chance import scramble
 from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.records import Record, Records, records
 
 _ENTRY = np.dtype([("key", "f8"), ("cluster", "i4"), ("priority", "u4")])
 

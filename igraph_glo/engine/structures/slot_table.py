@@ -4,9 +4,10 @@ It stores slots alone, and checks each against the list. So an entry is never de
 stale one fails the check, and goes when the table fills up and is made again.
 """
 
-from igraph_glo.engine.runtime.arrays import NONE, Ints, Records
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.chance import scramble
 from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.records import Records
 
 
 @inline

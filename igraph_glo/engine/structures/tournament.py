@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, catch_up_rate, gain
-from igraph_glo.engine.runtime.arrays import NONE, Record, Records
+from igraph_glo.engine.runtime.arrays import NONE
 from igraph_glo.engine.runtime.chance import scramble
 from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.records import Record, Records
 
 BLOCK = 8
 # A deadline is set a little early, so that rounding never lets a tie slip past it.

@@ -4,15 +4,9 @@ import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, absorb, gain
 from igraph_glo.engine.gains.problem import Problem
-from igraph_glo.engine.runtime.arrays import (
-    Edges,
-    Floats,
-    Ints,
-    Records,
-    in_order_of_appearance,
-    totals_by,
-)
+from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, in_order_of_appearance, totals_by
 from igraph_glo.engine.runtime.jit import kernel
+from igraph_glo.engine.runtime.records import Records
 
 # A merge must gain more than rounding can, so that a tie keeps the smaller clusters.
 _ROUNDING = 2.0**-44

@@ -6,8 +6,9 @@ import numpy as np
 
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.agglomeration import agglomerate, replay
-from igraph_glo.engine.runtime.arrays import Floats, Ints, Records, in_order_of_appearance
+from igraph_glo.engine.runtime.arrays import Floats, Ints, in_order_of_appearance
 from igraph_glo.engine.runtime.jit import inline, kernel
+from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.signals import STOP
 
 

@@ -1,0 +1,43 @@
+"""Arrays of records whose fields are attributes, in compiled code and in plain Python alike.
+
+NumPy's own `recarray` is several times slower in plain Python, and gives each array a new dtype,
+for which Numba works out the kernel's signature anew.
+"""
+
+import functools
+from operator import methodcaller
+from typing import Any, TypeAlias
+
+import numpy as np
+
+# No static type describes such attributes.
+Records: TypeAlias = Any
+Record: TypeAlias = Any
+
+
+def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:
+    """Zeroed, but for the fields that are given."""
+    array_type, record_dtype = _types_for(dtype)
+    array: Records = np.zeros(count, record_dtype).view(array_type)
+    for field, value in initial.items():
+        array[field] = value
+    return array
+
+
+@functools.cache
+def _types_for(dtype: np.dtype[Any]) -> tuple[type, np.dtype[Any]]:
+    layout: Any = dtype.fields
+    of_record, of_array = {}, {}
+    for name in layout:
+
+        def assign(self: Any, value: Any, name: str = name) -> None:
+            self[name] = value
+
+        of_record[name] = property(methodcaller("__getitem__", name), assign)
+        of_array[name] = property(functools.partial(_column, name=name), assign)
+    record_type = type("Record", (np.void,), of_record)
+    return type("Records", (np.ndarray,), of_array), np.dtype((record_type, dtype))
+
+
+def _column(array: Records, name: str) -> Any:
+    return array.view(np.ndarray)[name]
