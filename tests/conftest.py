@@ -9,7 +9,9 @@ from hypothesis import HealthCheck, settings
 from typer.testing import CliRunner
 
 from igraph_glo.cli.main import app
+from igraph_glo.engine.compiler.compiling import always_compile
 
+always_compile()  # plain Python has tests of its own
 matplotlib.use("agg")
 pytest.register_assert_rewrite("reference.replay")
 settings.register_profile(

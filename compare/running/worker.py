@@ -41,7 +41,7 @@ def failure(status: str, error: str) -> Row:
 def _warm_up(method: Method, directed: bool, done: set[tuple[str, bool]]) -> None:
     """Import and compile on a small graph first, so that neither is timed."""
     if method.function is None and (method.settings, directed) not in done:
-        from igraph_glo.engine.runtime.compiling import always_compile
+        from igraph_glo.engine.compiler.compiling import always_compile
 
         always_compile()
         small = igraph.Graph.Famous("Zachary")

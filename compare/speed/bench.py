@@ -77,7 +77,7 @@ class Bench:
     @staticmethod
     def compile_always() -> None:
         """Or a warm-up on a small graph would leave the compiling to the timed call."""
-        from igraph_glo.engine.runtime.compiling import always_compile
+        from igraph_glo.engine.compiler.compiling import always_compile
 
         always_compile()
 

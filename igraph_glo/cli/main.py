@@ -233,7 +233,7 @@ def compile_ahead(
     for description, call in warm_ups(objective or list(OBJECTIVES)):
         say(f"Compiling {description}")
         call()
-    from igraph_glo.engine.runtime.compiling import unsaved
+    from igraph_glo.engine.compiler.compiling import unsaved
 
     if unsaved:
         raise OSError("the cache cannot be written; set NUMBA_CACHE_DIR to a folder that can")

@@ -74,7 +74,8 @@ def read_network(graph: igraph.Graph, weights: Weights) -> Network:
     checked = check_weights(graph, weights)
     sources, targets = edge_ends(graph)
     if checked is None:
-        return Network(graph, sources, targets, np.ones(len(sources)), 0, weighted=False)
+        ones = np.broadcast_to(1.0, len(sources))  # takes no memory
+        return Network(graph, sources, targets, ones, 0, weighted=False)
     # A power of two loses no bit, and keeps products of strengths from overflowing.
     exponent = math.frexp(checked.max(initial=0.0))[1]
     scaled = np.ldexp(checked, -exponent)

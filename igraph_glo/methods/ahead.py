@@ -14,7 +14,7 @@ from .trees import community_glo, community_msg, community_ssg
 
 def warm_ups(objectives: list[str]) -> Iterator[tuple[str, Callable[[], object]]]:
     """Calls that between them reach every kernel of these objectives, each with a description."""
-    from igraph_glo.engine.runtime.compiling import always_compile
+    from igraph_glo.engine.compiler.compiling import always_compile
 
     always_compile()
     grid = igraph.Graph.Lattice([8, 8])

@@ -9,6 +9,8 @@ import igraph
 
 from igraph_glo.dendrogram import Dendrogram
 from igraph_glo.engine.merging.agglomeration import RULES
+from igraph_glo.engine.structures.csr import csr_of
+from igraph_glo.engine.trees.around import grow_tree_around
 from igraph_glo.engine.trees.growing import grow_refined_tree, grow_tree
 from igraph_glo.inputs.checks import Weights
 from igraph_glo.inputs.network import read_network
@@ -145,7 +147,8 @@ def dendrogram_around(
     problem = pose(network, options)
     labels = partition_as_labels(graph, clusters)
     with reporting(progress) as report:
-        tree = grow_tree(problem, method, options.salt, report, around=labels)
+        rows = csr_of(len(labels), problem.edges)
+        tree = grow_tree_around(problem, rows, labels, method, options.salt, report)
     return Dendrogram(network, options, problem, tree)
 
 

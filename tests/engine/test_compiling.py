@@ -6,13 +6,13 @@ import igraph
 import pytest
 from graphs import generated
 
-from igraph_glo.engine.runtime import compiling
+from igraph_glo.engine.compiler import compiling
 
 # A small kernel, for two kinds of objective. By hand: 3·10 − 2·4 = 22, and 3·10 − (1·3 + 1·1) = 26.
 REPLAY = """
 import sys, numpy as np
 from numba.core import event
-from igraph_glo.engine.runtime.compiling import always_compile
+from igraph_glo.engine.compiler.compiling import always_compile
 always_compile()
 from igraph_glo.engine.merging.agglomeration import replay
 from igraph_glo.engine.merging.merge_log import new_log
@@ -133,3 +133,33 @@ print(graph.community_glo(refine=True, effort=2).merges, list(graph.community_gl
     without = "from numba import extending; del extending.lower_getattr_generic"
     public = python("-c", without + code, NUMBA_CACHE_DIR=str(tmp_path))
     assert public.stdout == python("-c", code).stdout
+
+
+def test_a_small_graph_is_answered_without_compiling_until_there_is_much_work(python, tmp_path):
+    code = """
+import igraph, igraph_glo
+from numba.core import event
+graph = igraph.Graph.Famous("Zachary")
+with event.install_recorder("numba:run_pass") as passes:
+    graph.community_glo(refine=True), graph.community_glo_cover(), graph.community_glo_hybrid()
+    print(len(passes.buffer))
+    while not passes.buffer:
+        graph.community_msg()
+"""
+    assert python("-c", code, NUMBA_CACHE_DIR=str(tmp_path)).stdout.strip() == "0"
+    assert list(tmp_path.rglob("*.nbi"))
+
+
+def test_the_command_fills_the_cache(python, tmp_path):
+    cache = {"NUMBA_CACHE_DIR": str(tmp_path)}
+    python("-m", "igraph_glo", "compile", "--objective", "ratio_association", **cache)
+    code = """
+import igraph, igraph_glo
+from numba.core import event
+graph = igraph.Graph.Lattice([100, 100])
+with event.install_recorder("numba:run_pass") as passes:
+    for method in (graph.community_glo, graph.community_ssg, graph.community_msg):
+        method([2.5] * graph.ecount(), objective="ratio_association")
+print(len(passes.buffer))
+"""
+    assert python("-c", code, **cache).stdout.strip() == "0"

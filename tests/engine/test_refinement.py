@@ -3,6 +3,7 @@
 import random
 from itertools import combinations
 from statistics import mean
+from unittest import mock
 
 import igraph
 import pandas as pd
@@ -16,6 +17,7 @@ from reference.replay import check_passes, passes_of
 from igraph_glo import datasets, dendrogram_around
 from igraph_glo.compare import score
 from igraph_glo.compare.paper.tables import paper_names
+from igraph_glo.engine.structures import groups
 
 rules = st.sampled_from(RULES)
 
@@ -48,7 +50,8 @@ def test_the_tree_around_any_partition(name, data, rule, tuning):
     case = data.draw(cases(name, max_vertices=20))
     count = case.graph.vcount()
     labels = data.draw(st.lists(st.integers(0, 4), min_size=count, max_size=count))
-    with tuned(tuning):
+    batch = data.draw(st.sampled_from([1, 4000]))  # the first gives a batch to each few groups
+    with tuned(tuning), mock.patch.object(groups, "_LINKS_FOR_ONE", batch):
         tree = dendrogram_around(case.graph, labels, method=rule, **case.options)
     check_around(rule, case, tree, labels)
 
@@ -72,6 +75,25 @@ def test_the_guarantees(name, data, rule, seed, effort):
             assert case.score([*labels[:vertex], label, *labels[vertex + 1 :]]) <= best
     for kept_label, gone in combinations(range(tree.optimal_count), 2):
         assert case.score([kept_label if label == gone else label for label in labels]) <= best
+
+
+@pytest.mark.parametrize("name", PRODUCT_OBJECTIVES)
+@given(st.data(), rules, seeds)
+def test_the_quickest_search_gives_connected_communities_in_a_true_tree(name, data, rule, seed):
+    case = data.draw(cases(name, min_vertices=1, max_vertices=24))
+    with mock.patch.object(groups, "_LINKS_FOR_ONE", 2):
+        tree = cluster(rule, case.graph, refine=True, effort=0, seed=seed, **case.options)
+    check_around(rule, case, tree, tree.as_clustering().membership)
+    kept = [e for e in range(case.graph.ecount()) if case.weights is None or case.weights[e]]
+    real = case.graph.subgraph_edges(kept, delete_vertices=False)
+    assert all(real.subgraph(members).is_connected("weak") for members in tree.as_clustering())
+
+
+def test_the_quickest_search_is_as_good_as_leiden(data_folder):
+    graphs = [datasets.load(name) for name in ("power", "hep-th", "pgp", "cond-mat-1999")]
+    ours = mean(graph.community_glo(refine=True, effort=0).quality for graph in graphs)
+    leiden = mean(generated(graph.community_leiden, "modularity").modularity for graph in graphs)
+    assert ours >= leiden - 0.002
 
 
 @given(cases("modularity", min_vertices=1), st.floats(0, 3))
@@ -110,7 +132,9 @@ def test_it_finds_the_planted_communities():
 def test_the_same_on_any_number_of_threads(python):
     code = """
 import igraph, igraph_glo
-print(hash(tuple(igraph.Graph.Lattice([45, 45]).community_glo(refine=True, seed=5).merges)))
+for effort in (0, 8):
+    tree = igraph.Graph.Lattice([70, 70]).community_glo(refine=True, effort=effort, seed=5)
+    print(hash(tuple(tree.merges)))
 """
     assert len({python("-c", code, NUMBA_NUM_THREADS=n).stdout for n in ("1", "2", "5")}) == 1
 

@@ -11,10 +11,11 @@ from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.jit import kernel
 from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.signals import STOP
+from igraph_glo.engine.runtime.workers import BRIEF
 
 from .cluster_graph import ClusterGraph, new_cluster_graph
 from .glo import run_glo
-from .merge_log import concatenate, new_log, next_pass
+from .merge_log import concatenate, in_order, new_log, next_pass
 from .msg import run_msg
 from .ssg import run_ssg
 from .twins import Twins, new_twins
@@ -33,21 +34,19 @@ class Tuning(NamedTuple):
 TUNING = Tuning()
 
 
-def agglomerate(
-    problem: Problem, rule: str, salt: int, signals: Ints, groups: Ints | None = None
-) -> Records:
-    """Log the merges, pass by pass and by falling gain, until each group is one cluster.
-
-    No edge may run between two groups. `problem`'s masses become those of the clusters.
-    """
+def agglomerate(problem: Problem, rule: str, salt: int, signals: Ints) -> Records:
+    """Log the merges, until one cluster is left. `problem`'s masses become the clusters'."""
     log = merge_along_edges(problem, rule, salt, signals)
-    if signals[STOP]:
-        return log
-    if len(log) < len(problem.masses) - 1:
+    return log if signals[STOP] else completed(problem, log)
+
+
+def completed(problem: Problem, log: Records, groups: Ints | None = None) -> Records:
+    """With the joins that make each group one cluster, pass by pass and by falling gain."""
+    if len(problem.masses) - len(log) > (1 if groups is None else groups.max(initial=0) + 1):
         roots = roots_after(log, len(problem.masses))
         groups = np.zeros(len(roots), np.int32) if groups is None else groups[roots]
         log = concatenate([log, *join_components(problem, roots, groups, next_pass(log))])
-    return log.take(np.lexsort((-log.gain, log.pass_number)))
+    return in_order(log)
 
 
 def roots_after(log: Records, vertex_count: int) -> Ints:
@@ -97,3 +96,8 @@ def replay(log: Records, masses: Records, formula: Formula) -> None:
         kept, gone = masses[entry.kept], masses[entry.gone]
         entry.gain = gain(formula, entry.weight, kept, gone) - neutral(formula)
         absorb(formula, entry.weight, kept, gone)
+
+
+def is_brief(problem: Problem, rule: str) -> bool:
+    """MSG, and gains that can rise, have shapes on which they take quadratic time."""
+    return problem.monotone and rule != "msg" and len(problem.edges.weights) < BRIEF // 2

@@ -165,34 +165,40 @@ def merge(graph: ClusterGraph, kept: int, gone: int) -> None:
 
 
 @inline
-def _prefetch_far_end(graph: ClusterGraph, link: Record) -> None:
-    row = graph.adjacency.rows[link.neighbour]
-    prefetch(graph.adjacency.pool, row.start + link.mirror)
-    prefetch(graph.adjacency.pool, row.start + row.degree - 1)
-    prefetch(graph.hubs.node_counts, link.neighbour)
-    prefetch(graph.slot_of, link.neighbour)
+def _slot_from_far_end(graph: ClusterGraph, cluster: int, neighbour: int) -> int:
+    """The neighbour's slot in the cluster's list, or NONE, found by reading the neighbour's."""
+    links = links_of(graph.adjacency, neighbour)
+    for slot in range(len(links)):
+        if links[slot].neighbour == cluster:
+            return links[slot].mirror  # type: ignore[no-any-return]
+    return NONE
 
 
 @inline
 def _move_links(graph: ClusterGraph, kept: int, gone: int) -> None:
     adjacency, hubs = graph.adjacency, graph.hubs
     old_links, moving = links_of(adjacency, kept), links_of(adjacency, gone)
-    table = hub_store.table_of(hubs, kept)
+    table, far_links = hub_store.table_of(hubs, kept), 0
     for index in range(len(moving)):
-        _prefetch_far_end(graph, moving[index])
+        row = adjacency.rows[moving[index].neighbour]
+        far_links += row.degree
+        prefetch(adjacency.pool, row.start + moving[index].mirror)
         if len(table) > 0:
             prefetch(table, slot_table.home(table, moving[index].neighbour))
             prefetch(graph.masses, moving[index].neighbour)
-    if len(table) == 0:
+    is_marked = len(table) == 0 and far_links > len(old_links)
+    if is_marked:
         mark_neighbours(graph, kept)
-    elif not hub_store.table_is_usable(hubs, kept):
+    elif len(table) > 0 and not hub_store.table_is_usable(hubs, kept):
         slot_table.rebuild(table, old_links)
         hubs.headers[kept].entries = len(old_links)
     for index in range(len(moving)):
         link = moving[index]
         neighbour = link.neighbour
-        if len(table) == 0:
+        if is_marked:
             slot = marked_slot(graph, old_links, neighbour)
+        elif len(table) == 0:
+            slot = _slot_from_far_end(graph, kept, neighbour)
         else:
             slot = slot_table.look_up(table, old_links, neighbour)
         if slot == NONE:

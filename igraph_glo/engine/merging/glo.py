@@ -33,6 +33,7 @@ class _Run(NamedTuple):
     watch: Watch
     twins: Twins
     tied: Ints  # scratch: the slots of a cluster's best guarded links
+    looks_ahead: bool
     likely: Ints  # scratch, for look_ahead
     live: Ints  # if gains drift: their number, and then at least the clusters with an edge
 
@@ -44,7 +45,13 @@ def run_glo(graph: ClusterGraph, twins: Twins, drifts: bool, log: Records, signa
     if drifts:
         live[0], live[1 : count + 1] = count, np.arange(count)
     run = _Run(
-        graph, new_watch(count), twins, np.empty(count, np.int32), np.zeros(2, np.int32), live
+        graph,
+        new_watch(count),
+        twins,
+        np.empty(count, np.int32),
+        bool(graph.adjacency.pool_end[0] >= 2 * look_ahead.MANY),
+        np.zeros(2, np.int32),
+        live,
     )
     return _passes(run, drifts, log, signals)
 
@@ -104,7 +111,8 @@ def _choose_merges(run: _Run, floor: float, pass_number: int, log: Records, sign
     chosen, position = 0, 0
     while position < watch.queue_end[0] and not signals[STOP]:
         cluster = watch.queue[position]
-        look_ahead.before_visit(graph, watch, position, run.likely)
+        if run.looks_ahead:
+            look_ahead.before_visit(graph, watch, position, run.likely)
         position += 1
         watch.states[cluster].awake = False
         if watch.states[cluster].taken:
@@ -230,7 +238,8 @@ def _make_merges(run: _Run, log: Records, signals: Ints) -> None:
     for index in range(len(log)):
         if signals[STOP]:
             return
-        look_ahead.before_merge(graph, watch, log, index)
+        if run.looks_ahead:
+            look_ahead.before_merge(graph, watch, log, index)
         kept = log[index].kept
         clusters.merge(graph, kept, log[index].gone)
         watch.states[kept].taken = False

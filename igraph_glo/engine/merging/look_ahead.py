@@ -15,6 +15,7 @@ from . import cluster_graph as clusters
 from .cluster_graph import ClusterGraph
 from .watch import Watch
 
+MANY = 250_000  # edges; fewer stay in the cache anyway
 _LINKS_A_LINE = 3  # of the cache
 _FEW = 48  # beyond so many links, the processor keeps itself busy
 

@@ -12,7 +12,7 @@ _MERGE = np.dtype(
     [
         ("kept", "i4"),  # the vertex by which the merged cluster is known
         ("gone", "i4"),
-        ("pass_number", "i8"),
+        ("pass_number", "i4"),
         ("weight", "f8"),  # between the two
         ("gain", "f8"),  # at the start of the pass, on the objective's own scale
     ]
@@ -26,11 +26,26 @@ def new_log(count: int) -> Records:
 def concatenate(logs: list[Records]) -> Records:
     if len(logs) == 1:
         return logs[0]
-    return np.concatenate(logs, out=new_log(sum(map(len, logs))))
+    # As bytes, since NumPy would copy records field by field.
+    log = new_log(sum(map(len, logs)))
+    np.concatenate(
+        [part.view(np.uint8, np.ndarray) for part in logs], out=log.view(np.uint8, np.ndarray)
+    )
+    return log
+
+
+def in_order(log: Records) -> Records:
+    """By pass, then by falling gain, and otherwise as it is."""
+    count, passes = len(log), log.pass_number.astype(np.int64)
+    if count * count * next_pass(log) >= 2**63:
+        return log.take(np.lexsort((-log.gain, passes)))
+    # Distinct whole keys need no stable sort, which is several times slower.
+    ranks = np.unique(-log.gain, return_inverse=True)[1]
+    return log.take(np.sort((passes * count + ranks) * count + np.arange(count)) % max(count, 1))
 
 
 def next_pass(log: Records) -> int:
-    return int(log.pass_number[-1]) + 1 if len(log) else 0
+    return int(log.pass_number.max(initial=-1)) + 1
 
 
 @inline

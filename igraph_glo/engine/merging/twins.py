@@ -46,7 +46,10 @@ def search_is_due(twins: Twins, graph: ClusterGraph, cluster: int) -> bool:
     header = graph.hubs.headers[cluster]
     if not clusters.has_hub_degree(graph, cluster):  # it has no tournament, and was scanned whole
         header.effort += degree_of(graph, cluster) // _LINKS_FOR_A_BLOCK + 1
-    return bool(header.effort > 2 * header.searched + twins.patience * degree_of(graph, cluster))
+    return bool(
+        float(header.effort)
+        > 2 * float(header.searched) + twins.patience * degree_of(graph, cluster)
+    )
 
 
 @routine
@@ -54,7 +57,7 @@ def shelve_around(twins: Twins, graph: ClusterGraph, hub: int, most: int) -> int
     """Take the twins among a hub's neighbours of at most so many links out, and count them."""
     header, degree = graph.hubs.headers[hub], degree_of(graph, hub)
     header.searched = header.effort
-    count, max_degree = 0, min(degree // 4, _LINKS_FOR_A_BLOCK * header.effort // degree, most)
+    count, max_degree = 0, min(degree // 4, _LINKS_FOR_A_BLOCK * int(header.effort) // degree, most)
     # Backwards, because a removal fills its slot with the last link.
     for slot in range(degree - 1, -1, -1):
         leaf = link_at(graph.adjacency, hub, slot).neighbour

@@ -12,7 +12,7 @@ from igraph_glo.engine.merging.merge_log import concatenate, new_log
 from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
 from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.stages import Handler, part_of
-from igraph_glo.engine.runtime.workers import SMALL, run_jobs
+from igraph_glo.engine.runtime.workers import BRIEF, SMALL, run_jobs
 from igraph_glo.engine.search.partitions import CsrProblem, common_groups, singletons
 from igraph_glo.engine.search.refinement import Refiner
 from igraph_glo.engine.structures.groups import groups_of
@@ -115,7 +115,14 @@ def _merges_inside(
         partial(merges_within, level, batch, is_best, effort, salt) for batch in groups.batches()
     ]
     is_small = groups.link_count < SMALL
-    return concatenate([known, *run_jobs(jobs, report, _MESSAGE, 2 * len(labels), is_small)])
+    return concatenate(
+        [
+            known,
+            *run_jobs(
+                jobs, report, _MESSAGE, 2 * len(labels), is_small, groups.link_count < BRIEF // 4
+            ),
+        ]
+    )
 
 
 def _merges_above(

@@ -1,1 +1,1 @@
-"""What every kernel runs on: compiling, the cache, threads, signals, arrays and chance."""
+"""What every kernel runs on: its marks for the compiler, threads, signals, arrays and chance."""

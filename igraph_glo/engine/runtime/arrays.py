@@ -23,6 +23,11 @@ class Edges(NamedTuple):
             self.targets, self.weights, count
         )
 
+    def packed(self) -> "Edges":
+        """For a kernel. Weights that are one number, broadcast, become an array of that one."""
+        is_broadcast = self.weights.strides == (0,)
+        return self._replace(weights=self.weights[:1].copy()) if is_broadcast else self
+
     def where(self, keep: NDArray[np.bool_] | slice) -> "Edges":
         return Edges(self.sources[keep], self.targets[keep], self.weights[keep])
 

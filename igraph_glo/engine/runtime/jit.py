@@ -20,7 +20,7 @@ def kernel(function: F) -> F:
 
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:
-        from .compiling import run_kernel
+        from igraph_glo.engine.compiler.compiling import run_kernel
 
         return run_kernel(function, arguments, ROLES)
 

@@ -1,5 +1,9 @@
 """Run kernels on worker threads, so that the caller's thread can hear Ctrl-C and report."""
 
+import contextlib
+import ctypes
+import functools
+import os
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
@@ -14,6 +18,8 @@ Job: TypeAlias = Callable[[Ints], T]
 
 # Below this many edges even the worst case ends in well under a second, and needs no thread.
 SMALL = 5000
+# Below this many, so does work in about linear time, and the caller's thread can lend a hand.
+BRIEF = 500_000
 _REPORT_SECONDS = 0.05
 _STOP_SECONDS = 0.25
 
@@ -27,43 +33,56 @@ def thread_count() -> int:
 
 
 def run_jobs(
-    jobs: Sequence[Job[T]], report: Handler, message: str, steps: int, in_place: bool
+    jobs: Sequence[Job[T]],
+    report: Handler,
+    message: str,
+    steps: int,
+    in_place: bool,
+    is_brief: bool = False,
 ) -> list[T]:
     """Each job's result, in order. Together the jobs count up to `steps` in their signals."""
     report(message, 0.0)
-    if in_place:
+    if in_place or (is_brief and min(len(jobs), thread_count()) == 1):
         results = [job(new_signals()) for job in jobs]
     else:
         results = _run_on_threads(
-            jobs, lambda done: report(message, 100.0 * min(done / max(steps, 1), 1.0))
+            jobs, lambda done: report(message, 100.0 * min(done / max(steps, 1), 1.0)), is_brief
         )
     report(message, 100.0)
     return results
 
 
-def _run_on_threads(jobs: Sequence[Job[T]], tick: Callable[[int], object]) -> list[T]:
+def _run_on_threads(jobs: Sequence[Job[T]], tick: Callable[[int], object], helps: bool) -> list[T]:
     waiting = deque(enumerate(jobs))
     results: dict[int, T] = {}
     errors: list[BaseException] = []
+    taken = _present_core()
 
-    def work(signals: Ints, finished: threading.Event) -> None:
+    def work(signals: Ints) -> None:
+        while not (signals[STOP] or errors):
+            try:
+                index, job = waiting.popleft()
+            except IndexError:
+                break
+            results[index] = job(signals)
+
+    def serve(number: int, signals: Ints, finished: threading.Event) -> None:
         try:
-            while not (signals[STOP] or errors):
-                try:
-                    index, job = waiting.popleft()
-                except IndexError:
-                    break
-                results[index] = job(signals)
+            _start_on_own_core(taken + 1 + number)
+            work(signals)
         except BaseException as error:  # raised again in the caller's thread
             errors.append(error)
         finally:
             finished.set()
 
-    crew = [(new_signals(), threading.Event()) for _ in range(min(thread_count(), len(jobs)))]
+    size = min(thread_count(), len(jobs)) - helps
+    crew = [(new_signals(), threading.Event()) for _ in range(size)]
     try:
-        for member in crew:
+        for number, member in enumerate(crew):
             # A daemon, unlike a pool's thread, does not hold up Ctrl-C while it compiles.
-            threading.Thread(target=work, args=member, daemon=True).start()
+            threading.Thread(target=serve, args=(number, *member), daemon=True).start()
+        if helps:
+            work(new_signals())
         for _, finished in crew:
             while not finished.wait(_REPORT_SECONDS):
                 tick(sum(int(signals[DONE]) for signals, _ in crew))
@@ -75,3 +94,23 @@ def _run_on_threads(jobs: Sequence[Job[T]], tick: Callable[[int], object]) -> li
     if errors:
         raise errors[0]
     return [results[index] for index in range(len(jobs))]
+
+
+def _present_core() -> int:
+    """The position, among the cores that it may use, of that on which this thread runs."""
+    with contextlib.suppress(AttributeError, OSError, TypeError, ValueError):
+        return sorted(os.sched_getaffinity(0)).index(_c_library().sched_getcpu())
+    return 0
+
+
+@functools.cache
+def _c_library() -> Any:
+    return ctypes.PyDLL(None)
+
+
+def _start_on_own_core(number: int) -> None:
+    """Linux often leaves new threads on one core for longer than a short job takes."""
+    with contextlib.suppress(AttributeError, OSError):
+        allowed = sorted(os.sched_getaffinity(0))
+        os.sched_setaffinity(0, [allowed[number % len(allowed)]])  # of this thread alone
+        os.sched_setaffinity(0, allowed)

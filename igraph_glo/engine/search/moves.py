@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from igraph_glo.engine.gains.formula import absorb, gain, release
 from igraph_glo.engine.runtime.arrays import Floats, Ints
 from igraph_glo.engine.runtime.chance import shuffle
-from igraph_glo.engine.runtime.jit import inline, routine
+from igraph_glo.engine.runtime.jit import inline, kernel, routine
 from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.runtime.signals import STOP
 
@@ -35,6 +35,18 @@ def new_mover(masses: Records) -> Mover:
     sizes, unused, queue, near = (np.empty(count + 1, np.int32) for _ in range(4))
     totals = records(count + 1, masses.dtype)
     return Mover(totals, sizes, unused, queue, np.empty(count, np.bool_), np.zeros(count), near)
+
+
+def moved(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints:
+    """The partition after `move_vertices`."""
+    labels = labels.astype(np.int32)
+    _move(new_mover(level.masses), level, labels, salt, signals)
+    return labels
+
+
+@kernel
+def _move(mover: Mover, level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> None:
+    move_vertices(mover, level, labels, salt, signals)
 
 
 @routine

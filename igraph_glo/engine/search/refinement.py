@@ -16,9 +16,10 @@ from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.runtime.arrays import Ints, in_order_of_appearance
 from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.runtime.stages import Handler, part_of
-from igraph_glo.engine.runtime.workers import SMALL, Job, T, run_jobs
+from igraph_glo.engine.runtime.workers import BRIEF, SMALL, Job, T, run_jobs
 from igraph_glo.engine.structures.csr import csr_of
 
+from .moves import moved
 from .multilevel import sweep
 from .partitions import CsrProblem, common_groups, singletons, worth
 
@@ -42,7 +43,7 @@ class Refiner:
         for depth in count():
             stage = part_of(report, 70 - 70 / 2**depth, 70 - 35 / 2**depth)
             starts = [best] + [singletons(level)] * (effort - 1)
-            jobs = [partial(search, level, start, self._salt()) for start in starts]
+            jobs = [partial(_search, level, start, self._salt()) for start in starts]
             found = sorted(_run(jobs, level, stage, _SWEEPS_A_SEARCH), key=lambda item: -item[0])
             best = found[0][1]
             groups = _core_groups(level, [partition for _, partition in found])
@@ -57,10 +58,11 @@ class Refiner:
         return self.settle(converged, part_of(report, 95, 100))
 
     def quick(self, report: Handler) -> Ints:
-        """The connected communities of one search."""
-        job = partial(search, self.whole, singletons(self.whole), self._salt())
-        [(_, labels)] = _run([job], self.whole, report, _SWEEPS_A_SEARCH)
-        return common_groups(self.whole.graph, [labels])
+        """Connected communities, from where two plain sweeps agree."""
+        level = self.whole
+        jobs = [partial(_plain_sweep, level, self._salt()) for _ in range(2)]
+        job = partial(_combine, level, _run(jobs, level, part_of(report, 0, 60), 1), self._salt())
+        return _run([job], level, part_of(report, 60, 100), 1)[0]
 
     def settle(self, labels: Ints, report: Handler) -> Ints:
         """Connected communities that no vertex's move and no merge improves."""
@@ -73,8 +75,8 @@ class Refiner:
 
 
 def _run(jobs: Sequence[Job[T]], level: CsrProblem, report: Handler, steps_each: int) -> list[T]:
-    is_small = len(level.graph.neighbours) < SMALL
-    return run_jobs(jobs, report, _MESSAGE, steps_each * len(jobs), is_small)
+    links, steps = len(level.graph.neighbours), steps_each * len(jobs)
+    return run_jobs(jobs, report, _MESSAGE, steps, links < SMALL, links * steps < 2 * BRIEF)
 
 
 def _core_groups(level: CsrProblem, best_first: list[Ints]) -> Ints | None:
@@ -86,7 +88,18 @@ def _core_groups(level: CsrProblem, best_first: list[Ints]) -> Ints | None:
     return None
 
 
-def search(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> tuple[float, Ints]:
+def _plain_sweep(level: CsrProblem, salt: int, signals: Ints) -> Ints:
+    return sweep(level, singletons(level), salt, 0, signals, in_parts=False)[0]
+
+
+def _combine(level: CsrProblem, found: list[Ints], salt: int, signals: Ints) -> Ints:
+    groups = common_groups(level.graph, found)
+    coarse = level.contracted(groups)
+    labels = _search(coarse, singletons(coarse), salt, signals)[1][groups]
+    return common_groups(level.graph, [moved(level, labels, salt, signals)])
+
+
+def _search(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> tuple[float, Ints]:
     for number in range(_SWEEPS_A_SEARCH):
         labels, _ = sweep(level, labels, salt, number, signals)
         signals[DONE] += 1

@@ -19,7 +19,7 @@ _ROW = np.dtype([("start", "i8"), ("degree", "i4"), ("capacity", "i4")])
 class Adjacency(NamedTuple):
     rows: Records
     pool: Records
-    pool_end: Ints  # one number: where the unused part of the pool starts
+    pool_end: Ints  # where the unused part of the pool starts, and how far it may go uncompacted
 
 
 def new_adjacency(vertex_count: int, edges: Edges) -> Adjacency:
@@ -28,8 +28,10 @@ def new_adjacency(vertex_count: int, edges: Edges) -> Adjacency:
     # moves asks for at most 1.5 times the links of two clusters.
     edge_count = len(edges.weights)
     size = 4 * edge_count + 3 * min(vertex_count, edge_count) + 4
-    adjacency = Adjacency(records(vertex_count, _ROW), records(size, LINK), np.zeros(1, np.int64))
-    _fill(adjacency, edges, np.zeros(vertex_count, np.int32))
+    # Pages that are never reached cost no memory, so the lists are compacted well before that.
+    ends = np.array([0, 2 * edge_count + edge_count // 3], np.int64)
+    adjacency = Adjacency(records(vertex_count, _ROW), records(size, LINK), ends)
+    _fill(adjacency, edges.packed(), np.zeros(vertex_count, np.int32))
     return adjacency
 
 
@@ -78,8 +80,12 @@ def reserve(adjacency: Adjacency, cluster: int, degree: int) -> None:
     if degree <= row.capacity:
         return
     capacity = degree + degree // 2
-    if adjacency.pool_end[0] + capacity > len(adjacency.pool):
+    if adjacency.pool_end[0] + capacity > adjacency.pool_end[1]:
         _compact(adjacency)
+        needed = adjacency.pool_end[0] + capacity
+        adjacency.pool_end[1] = max(
+            adjacency.pool_end[1], min(needed + needed // 4, len(adjacency.pool))
+        )
     _move(adjacency.pool, row, adjacency.pool_end[0], capacity)
     adjacency.pool_end[0] += capacity
 
@@ -120,18 +126,19 @@ def _compact(adjacency: Adjacency) -> None:
 def _fill(state: Adjacency, edges: Edges, slot_of: Ints) -> None:
     adjacency = by_reference(state)
     rows = adjacency.rows
-    for edge in range(len(edges.weights)):
+    for edge in range(len(edges.sources)):
         rows[edges.sources[edge]].capacity += 1
         rows[edges.targets[edge]].capacity += 1
     for vertex in range(len(rows)):
         rows[vertex].start = adjacency.pool_end[0]
         adjacency.pool_end[0] += rows[vertex].capacity
-    for edge in range(len(edges.weights)):
+    for edge in range(len(edges.sources)):
         u, v = edges.sources[edge], edges.targets[edge]
         slot_in_u, slot_in_v = rows[u].degree, rows[v].degree
         u_guards = rows[u].capacity >= rows[v].capacity
-        append(adjacency, u, v, slot_in_v, edges.weights[edge], u_guards)
-        append(adjacency, v, u, slot_in_u, edges.weights[edge], not u_guards)
+        weight = edges.weights[min(edge, len(edges.weights) - 1)]
+        append(adjacency, u, v, slot_in_v, weight, u_guards)
+        append(adjacency, v, u, slot_in_u, weight, not u_guards)
     for vertex in range(len(rows)):
         _add_up_parallel_links(adjacency, vertex, slot_of)
 

@@ -45,8 +45,8 @@ def empty_csr(vertex_count: int, link_count: int) -> Csr:
 
 def csr_of(vertex_count: int, edges: Edges) -> Csr:
     rows = empty_csr(vertex_count, 2 * len(edges.weights))
-    _fill(edges, rows)
-    return contract(rows, np.arange(vertex_count, dtype=np.int32), vertex_count)
+    end = _fill(edges.packed(), rows, np.full(vertex_count, -1))
+    return Csr(rows.starts, rows.neighbours[:end], rows.weights[:end])
 
 
 def contract(graph: Csr, labels: Ints, count: int) -> Csr:
@@ -57,20 +57,35 @@ def contract(graph: Csr, labels: Ints, count: int) -> Csr:
 
 
 @kernel
-def _fill(edges: Edges, rows: Csr) -> None:
+def _fill(edges: Edges, rows: Csr, position_of: Ints) -> int:
     starts = rows.starts
-    for edge in range(len(edges.weights)):
+    for edge in range(len(edges.sources)):
         starts[edges.sources[edge]] += 1
         starts[edges.targets[edge]] += 1
     for vertex in range(1, len(starts)):
         starts[vertex] += starts[vertex - 1]
     # Each row is filled from its end, which leaves `starts` at the beginnings.
-    for edge in range(len(edges.weights)):
+    for edge in range(len(edges.sources)):
         u, v = edges.sources[edge], edges.targets[edge]
         for near, far in ((u, v), (v, u)):
             starts[near] -= 1
             rows.neighbours[starts[near]] = far
-            rows.weights[starts[near]] = edges.weights[edge]
+            rows.weights[starts[near]] = edges.weights[min(edge, len(edges.weights) - 1)]
+    # Parallel links add up, and the rest close ranks.
+    end = 0
+    for vertex in range(len(position_of)):
+        first, starts[vertex] = starts[vertex], end
+        for link in range(first, starts[vertex + 1]):
+            other = rows.neighbours[link]
+            if position_of[other] >= starts[vertex]:
+                rows.weights[position_of[other]] += rows.weights[link]
+                continue
+            if end != link:
+                rows.neighbours[end], rows.weights[end] = other, rows.weights[link]
+            position_of[other] = end
+            end += 1
+    starts[len(position_of)] = end
+    return end
 
 
 @kernel

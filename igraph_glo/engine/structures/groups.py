@@ -1,5 +1,6 @@
 """A partition's vertices group by group, in batches that threads can take one at a time."""
 
+import math
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,8 +12,9 @@ from igraph_glo.engine.runtime.jit import kernel, routine
 
 from .csr import Csr
 
-# The batches depend on the graph alone, so the number of threads cannot change a result.
-_BATCHES, _LEAST_LINKS = 32, 8000
+# The batches depend on the graph alone, so the number of threads cannot change a result. Their
+# number grows as the root of the links, since each has a fixed cost.
+_LINKS_FOR_ONE = 4000
 
 
 class Groups(NamedTuple):
@@ -21,6 +23,7 @@ class Groups(NamedTuple):
     members: Ints
     starts: Ints  # in `members`, of these groups, and the end of the last
     links: Ints  # how many the rows of each of these groups hold
+    total: int  # of all the groups, in any batch
 
     @property
     def vertex_count(self) -> int:
@@ -42,9 +45,12 @@ class Groups(NamedTuple):
 
     def batches(self) -> list["Groups"]:
         """Runs of groups with about as many links, the heaviest first."""
-        ends = np.cumsum(self.links + np.diff(self.starts))
-        share = max(_LEAST_LINKS, int(ends[-1]) // _BATCHES) if len(ends) else 1
-        bounds = [0, *(np.flatnonzero(np.diff(ends // share)) + 1).tolist(), len(ends)]
+        work = self.links + np.diff(self.starts)
+        count = max(
+            math.isqrt(self.link_count // _LINKS_FOR_ONE), 1 + (self.link_count > _LINKS_FOR_ONE)
+        )
+        numbers = (np.cumsum(work) - work // 2 - 1) * count // max(work.sum(), 1)
+        bounds = [0, *(np.flatnonzero(np.diff(numbers)) + 1).tolist(), len(work)]
         batches = [
             self._replace(starts=self.starts[first : last + 1], links=self.links[first:last])
             for first, last in pairwise(bounds)
@@ -63,7 +69,7 @@ def groups_of(graph: Csr, labels: Ints) -> Groups:
     )
     _sort(labels, members, starts, places)
     links = np.bincount(labels, np.diff(graph.starts), count).astype(np.int64)
-    return Groups(labels, places, members, starts, links)
+    return Groups(labels, places, members, starts, links, count)
 
 
 @kernel

@@ -17,10 +17,10 @@ from .tournament import BLOCK
 
 _HUB = np.dtype(
     [
-        ("start", "i8"),
-        ("entries", "i8"),
-        ("effort", "i8"),  # blocks that its tournament has scanned
-        ("searched", "i8"),  # the effort when it last looked for twins
+        ("start", "i4"),
+        ("entries", "i4"),
+        ("effort", "i4"),  # blocks that its tournament has scanned
+        ("searched", "i4"),  # the effort when it last looked for twins
     ]
 )
 
@@ -60,13 +60,13 @@ def link_capacity(hubs: Hubs, cluster: int) -> int:
 
 @view
 def nodes_of(hubs: Hubs, cluster: int) -> Records:
-    start = hubs.headers[cluster].start
+    start = np.int64(hubs.headers[cluster].start)
     return hubs.nodes[start : start + hubs.node_counts[cluster]]
 
 
 @view
 def table_of(hubs: Hubs, cluster: int) -> Ints:
-    start = hubs.headers[cluster].start
+    start = np.int64(hubs.headers[cluster].start)
     return hubs.tables[start * BLOCK : (start + hubs.node_counts[cluster]) * BLOCK]
 
 

@@ -1,30 +1,33 @@
-"""Grow a problem's tree: by a rule alone, around a partition, or around a refined one."""
+"""Grow a problem's tree: by a rule alone, or around a refined partition."""
 
 from functools import partial
 
 import numpy as np
 
 from igraph_glo.engine.gains.problem import Problem
+from igraph_glo.engine.merging.agglomeration import is_brief
 from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import SMALL, run_jobs
 from igraph_glo.engine.search.refinement import Refiner
 
-from .around import build_tree_around
+from .around import grow_tree_around
 from .tree import Tree, best_cut, build_tree, membership_after
 
 _ROUNDING = 1e-12
 
 
-def grow_tree(
-    problem: Problem, rule: str, salt: int, report: Handler, around: Ints | None = None
-) -> Tree:
-    if around is None:
-        job = partial(build_tree, problem, rule, salt)
-    else:
-        job = partial(build_tree_around, problem, around, rule, salt)
+def grow_tree(problem: Problem, rule: str, salt: int, report: Handler) -> Tree:
+    job = partial(build_tree, problem, rule, salt)
     is_small = len(problem.edges.weights) < SMALL
-    [tree] = run_jobs([job], report, f"{rule.upper()}: merging", len(problem.masses), is_small)
+    [tree] = run_jobs(
+        [job],
+        report,
+        f"{rule.upper()}: merging",
+        len(problem.masses),
+        is_small,
+        is_brief(problem, rule),
+    )
     assert tree is not None  # only an interrupted job has no tree
     return tree
 
@@ -47,12 +50,13 @@ def grow_refined_tree(problem: Problem, rule: str, salt: int, effort: int, repor
         return grow_tree(problem, rule, salt, report)
     refiner = Refiner(problem, salt)
     labels = refined_partition(problem, refiner, rule, salt, effort, part_of(report, 0, 90))
-    tree = grow_tree(problem, rule, salt, part_of(report, 90, 100), around=labels)
+    around = partial(grow_tree_around, problem, refiner.whole.graph, rule=rule, salt=salt)
+    tree = around(labels, report=part_of(report, 90, 100))
     # Now and then the new tree shows a split that the search missed.
-    while (cut := _better_cut(tree)) is not None:
+    while effort > 0 and (cut := _better_cut(tree)) is not None:
         finishing = part_of(report, 100, 100)
         labels = refiner.settle(membership_after(tree.children, count, cut), finishing)
-        tree = grow_tree(problem, rule, salt, finishing, around=labels)
+        tree = around(labels, report=finishing)
     return tree
 
 

@@ -128,8 +128,12 @@ def _dispatcher(function: Function, way: Way) -> Function:
     # routines in it. So a checksum of the whole engine goes into each cache file's name.
     named = types.FunctionType(function.__code__, function.__globals__)
     named.__qualname__ = f"{function.__qualname__}_{_checksum():08x}"
-    # Kernels allocate nothing, and counting references would cost more than their small routines.
-    lean = {"_nrt": False, "no_cfunc_wrapper": True} if way.lean else {}
+    lean = {}
+    if way.lean:
+        from .lowering import Pipeline
+
+        # Kernels allocate nothing, and counting references would cost more than their routines.
+        lean = {"_nrt": False, "no_cfunc_wrapper": True, "pipeline_class": Pipeline}
     dispatcher: Function = _numba.njit(nogil=True, error_model="numpy", **lean)(named)
     if way.cached:
         with contextlib.suppress(Exception):  # no folder can be written, or Numba has changed

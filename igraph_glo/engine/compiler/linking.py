@@ -14,6 +14,7 @@ from numba import extending
 from numba.core import cgutils, compiler, registry, types
 from numba.core.typing import templates
 
+from .lowering import Pipeline
 from .reference_passing import Reference
 
 _cgutils: Any = cgutils
@@ -24,7 +25,7 @@ _types: Any = types
 
 
 def link(routine: Any, role: str, is_wanted: Callable[[], bool]) -> None:
-    """Let kernels call a routine in its role (see jit.py), for as long as that is wanted."""
+    """Let kernels call a routine in its role (see runtime/jit.py), while that is wanted."""
 
     def compiled(arguments: Any) -> Any:
         owner = arguments[0].instance_class if role == "method" else None
@@ -74,8 +75,9 @@ def _compile(function: Callable[..., Any], arguments: Any, force_inline: bool) -
     # Should Numba rename these steps, they run again: slower, and still right.
     library._optimize_final_module = lambda: None
     library._finalize_final_module = lambda: setattr(library, "_finalized", True)
+    contexts = target.typing_context, target.target_context
     return _compiler.compile_extra(
-        target.typing_context, target.target_context, function, arguments, None, flags, {}, library
+        *contexts, function, arguments, None, flags, {}, library, Pipeline
     )
 
 
