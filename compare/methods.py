@@ -56,6 +56,7 @@ METHODS = {
     "msg": _ours("community_msg"),
     "hybrid": _ours("community_glo_hybrid"),
     "glo-refined": _ours("community_glo", refine=True),
+    "glo-quick": _ours("community_glo", refine=True, effort=0),
     "glo-nested": _ours("community_glo_nested"),
     "glo-cover": Method("igraph-glo community_glo_cover, fitted scale at resolution 1", _cover),
     "louvain": Method("igraph community_multilevel, undirected", peers.louvain),

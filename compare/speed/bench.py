@@ -13,18 +13,18 @@ from statistics import geometric_mean, median
 from typing import Any
 
 import igraph
+import numpy as np
 
 from igraph_glo import datasets
 from igraph_glo.compare.methods import METHODS
 from igraph_glo.compare.paper.tables import paper_names
-from igraph_glo.compare.peers import Inputs
+from igraph_glo.compare.peers import Call, Inputs, networkit_graph
 from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.engine.runtime.workers import thread_count
 from igraph_glo.terminal.console import say
 
 Method = Callable[[igraph.Graph], object]
-_ENOUGH_SECONDS = 10  # a call that has been timed for this long is not repeated
-_MOST_REPEATS = 3  # on the large networks
+MOST_REPEATS = 3  # on the large networks
 
 
 def eight_largest() -> list[str]:
@@ -34,6 +34,25 @@ def eight_largest() -> list[str]:
 def leiden(graph: igraph.Graph) -> igraph.VertexClustering:
     """The yardstick."""
     return graph.community_leiden("modularity", n_iterations=2)
+
+
+def parallel_plm(inputs: Inputs, refine: bool = True) -> Call:
+    """On all cores, where no seed makes it repeatable."""
+    import networkit
+
+    graph = networkit_graph(inputs)
+    return Call(
+        lambda: networkit.community.PLM(graph, refine, inputs.resolution).run().getPartition(),
+        lambda partition: partition.getVector(),
+    )
+
+
+def modularity_of(graph: igraph.Graph, result: Any) -> float:
+    """Of a tree's default cut, a clustering or a list of labels, without weights."""
+    if isinstance(result, igraph.VertexDendrogram):
+        result = result.as_clustering()
+    labels = np.unique(getattr(result, "membership", result), return_inverse=True)[1]
+    return float(graph.modularity(labels.tolist()))
 
 
 def inputs_of(graph: igraph.Graph) -> Inputs:
@@ -58,6 +77,7 @@ class Bench:
     networks: list[str] | None
     repeats: int
     out: Path | None
+    enough_seconds: float = 10  # a call that has been timed for this long is not repeated
 
     def graphs(self, default: list[str]) -> Iterator[tuple[str, igraph.Graph]]:
         for name in self.networks or default:
@@ -69,7 +89,7 @@ class Bench:
         timings: dict[str, list[float]] = {name: [] for name in calls}
         for repeat in range(self.repeats):
             for name, call in calls.items():
-                if sum(timings[name]) < _ENOUGH_SECONDS:
+                if sum(timings[name]) < self.enough_seconds:
                     random.seed(repeat)
                     timings[name].append(seconds(call))
         return {name: median(values) for name, values in timings.items()}
@@ -96,7 +116,7 @@ def against_leiden(bench: Bench, title: str, methods: Mapping[str, Method]) -> S
     timed = {"Leiden": leiden, **methods}
     for method in timed.values():
         method(igraph.Graph.Famous("Zachary"))
-    bench = replace(bench, repeats=min(bench.repeats, _MOST_REPEATS))
+    bench = replace(bench, repeats=min(bench.repeats, MOST_REPEATS))
     rows, ratios = [], []
     for name, graph in bench.graphs([*eight_largest()[-5:], "email-enron", "dblp"]):
         base, *ours = bench.time({k: partial(call, graph) for k, call in timed.items()}).values()

@@ -8,7 +8,7 @@ from functools import partial
 import igraph
 from matplotlib.figure import Figure
 
-from igraph_glo import community_glo, community_ssg, datasets
+from igraph_glo import community_glo, community_msg, community_ssg, datasets
 from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.speed.bench import Bench, Method, leiden
 from igraph_glo.plots.saving import save_figure
@@ -16,6 +16,12 @@ from igraph_glo.terminal.console import say
 
 SIZES = (100_000, 300_000, 1_000_000)
 _METHODS: dict[str, Method] = {"GLO": community_glo, "SSG": community_ssg, "Leiden": leiden}
+_ON_STARS: dict[str, Method] = {
+    "MSG": community_msg,
+    "GLO, ratio association": partial(community_glo, objective="ratio_association"),
+    "GLO, map equation": partial(community_glo, objective="map_equation"),
+    "Leiden": leiden,
+}
 
 
 def lfr_with_edges(edges: int) -> igraph.Graph:
@@ -38,17 +44,22 @@ _SHAPES: dict[str, Callable[[int], igraph.Graph]] = {
 }
 
 
-def measure(bench: Bench) -> list[Sheet]:
-    for method in _METHODS.values():
+def _times(
+    bench: Bench, shape: str, methods: dict[str, Method], sizes: tuple[int, ...]
+) -> list[dict[str, float]]:
+    say(f"Measuring {shape}")
+    for method in methods.values():
         method(igraph.Graph.Famous("Zachary"))
-    times: dict[str, list[dict[str, float]]] = {}
-    for shape, make in _SHAPES.items():
-        say(f"Measuring {shape}")
-        for size in SIZES:
-            random.seed(0)
-            graph = make(size)
-            calls = {name: partial(method, graph) for name, method in _METHODS.items()}
-            times.setdefault(shape, []).append(bench.time(calls))
+    times = []
+    for size in sizes:
+        random.seed(0)
+        graph = _SHAPES[shape](size)
+        times.append(bench.time({name: partial(call, graph) for name, call in methods.items()}))
+    return times
+
+
+def measure(bench: Bench) -> list[Sheet]:
+    times = {shape: _times(bench, shape, _METHODS, SIZES) for shape in _SHAPES}
     if bench.out is not None:
         save_figure(_plot(times), bench.out / "growth.png")
     rows = [
@@ -61,7 +72,12 @@ def measure(bench: Bench) -> list[Sheet]:
     ]
     header = ["shape", *(f"{m}, s" for m in _METHODS), *(f"{m}, growth" for m in _METHODS)]
     note = f"Seconds at {SIZES[-1]:,} edges, and as a multiple of the time at {SIZES[0]:,}."
-    return [Sheet("Growth", header, rows, note)]
+    small, large = _times(bench, "star", _ON_STARS, (SIZES[0], SIZES[-1]))
+    stars = [[m, f"{large[m]:.2f}", f"{large[m] / small[m]:.1f}"] for m in _ON_STARS]
+    return [
+        Sheet("Growth", header, rows, note),
+        Sheet("Growth on a star", ["method", "seconds", "growth"], stars, note),
+    ]
 
 
 def _plot(times: dict[str, list[dict[str, float]]]) -> Figure:

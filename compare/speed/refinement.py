@@ -13,7 +13,13 @@ from igraph_glo.compare.paper.tables import paper_names
 from igraph_glo.compare.peers import Call, Inputs, igraph_leiden
 from igraph_glo.compare.reports.sheets import Sheet
 from igraph_glo.compare.scoring.scores import score
-from igraph_glo.compare.speed.bench import Bench, eight_largest, seconds
+from igraph_glo.compare.speed.bench import (
+    Bench,
+    eight_largest,
+    modularity_of,
+    parallel_plm,
+    seconds,
+)
 from igraph_glo.plots.saving import save_figure
 
 Prepare = Callable[[Inputs], Call]
@@ -23,18 +29,22 @@ _YARDSTICK = "igraph's Leiden, converged"
 _PLOTTED: dict[str, Prepare] = {
     "GLO": METHODS["glo"].prepare,
     "GLO, refined": METHODS["glo-refined"].prepare,
+    "GLO, effort=0": METHODS["glo-quick"].prepare,
+    "nested tree": METHODS["glo-nested"].prepare,
     "SSG": METHODS["ssg"].prepare,
     "MSG": METHODS["msg"].prepare,
     "fastgreedy": METHODS["fastgreedy"].prepare,
     "Paris": METHODS["paris"].prepare,
     "Louvain": METHODS["louvain"].prepare,
-    "PLM, one thread": METHODS["plm"].prepare,
+    "PLM, all cores": parallel_plm,
     "igraph's Leiden": lambda inputs: igraph_leiden(inputs, 2),
     _YARDSTICK: igraph_leiden,
     "leidenalg, converged": METHODS["leiden"].prepare,
 }
-_TREES = ("GLO", "GLO, refined", "SSG", "MSG", "fastgreedy", "Paris")
-_LABELLED_BELOW = ("PLM, one thread", "Louvain", _YARDSTICK)
+_OURS = ("GLO", "GLO, refined", "GLO, effort=0", "nested tree", "SSG", "MSG")
+_OTHER_TREES = ("fastgreedy", "Paris")
+_RUN_ONCE = (*_OTHER_TREES, "leidenalg, converged")  # the slowest; the two trees have no seed
+_LABELLED_BELOW = ("PLM, all cores", "Louvain", "igraph's Leiden", "nested tree", _YARDSTICK)
 
 
 def _run(graph: igraph.Graph, name: str, seed: int) -> tuple[float, float]:
@@ -42,14 +52,14 @@ def _run(graph: igraph.Graph, name: str, seed: int) -> tuple[float, float]:
     random.seed(seed)
     results: list[object] = []
     time = seconds(lambda: results.append(call.run()))
-    return score(graph, call.convert(results[0]))["modularity"] or 0.0, time
+    return modularity_of(graph, call.convert(results[0])), time
 
 
 def _means(graph: igraph.Graph, names: list[str], seeds: int) -> dict[str, tuple[float, float]]:
     """Each method's mean modularity and seconds. They take turns."""
     runs: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
     for seed in range(seeds):
-        for name in (n for n in names if seed == 0 or n != "fastgreedy"):  # it has no seed
+        for name in (n for n in names if seed == 0 or n not in _RUN_ONCE):
             runs[name].append(_run(graph, name, seed))
     return {name: (mean(q for q, _ in rs), mean(s for _, s in rs)) for name, rs in runs.items()}
 
@@ -100,7 +110,10 @@ def measure_all_methods(bench: Bench) -> list[Sheet]:
     if bench.out is not None:
         save_figure(_plot(points, networks), bench.out / "tradeoff.png")
     rows = [[name, f"{ratio:.2f}", f"{lead:+.4f}"] for name, (ratio, lead) in points.items()]
-    note = f"Over {networks} and {bench.repeats} seeds: the geometric mean and the mean."
+    note = (
+        f"Over {networks} and {bench.repeats} seeds: the geometric mean and the mean. "
+        "Fastgreedy, Paris and leidenalg run once on each network. PLM refines."
+    )
     return [Sheet("Beside converged Leiden", ["method", "time", "modularity"], rows, note)]
 
 
@@ -108,9 +121,9 @@ def _plot(points: dict[str, tuple[float, float]], networks: str) -> Figure:
     figure = Figure(figsize=(8, 4.4), layout="constrained")
     ax = figure.subplots()
     kinds = (
-        ("igraph-glo: a whole dendrogram", _TREES[:4], "C3", "o"),
-        ("others: a whole dendrogram", _TREES[4:], "0.35", "o"),
-        ("others: one partition", [name for name in points if name not in _TREES], "C0", "s"),
+        ("igraph-glo: a whole dendrogram", _OURS, "C3", "o"),
+        ("others: a whole dendrogram", _OTHER_TREES, "0.35", "o"),
+        ("others: one partition", [n for n in points if n not in _OURS + _OTHER_TREES], "C0", "s"),
     )
     for label, names, colour, marker in kinds:
         times, leads = zip(*(points[name] for name in names), strict=True)

@@ -1,80 +1,115 @@
-"""Whole calls on real networks, as multiples of Leiden's time, and the start of a process."""
+"""Whole calls on real networks as multiples of Leiden's time, and the quickest one's quality."""
 
-import os
-import subprocess
-import sys
-import tempfile
+import random
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from statistics import geometric_mean
+from statistics import fmean, geometric_mean
 
 import igraph
-import networkit
 
 from igraph_glo.compare.methods import METHODS
-from igraph_glo.compare.peers import Inputs, networkit_graph
+from igraph_glo.compare.peers import Call, Inputs
 from igraph_glo.compare.reports.sheets import Sheet
-from igraph_glo.compare.speed.bench import Bench, eight_largest, leiden, seconds
+from igraph_glo.compare.speed.bench import (
+    MOST_REPEATS,
+    Bench,
+    eight_largest,
+    leiden,
+    modularity_of,
+    parallel_plm,
+)
 
-_SHOWN = ("glo", "ssg", "msg", "hybrid", "louvain", "plm", "paris", "fastgreedy")
-_FASTGREEDY_EDGES = 500_000  # beyond this it takes many minutes
-_CLUSTER = "import igraph, igraph_glo; igraph.Graph.Famous('Zachary').community_glo()"
+_SHOWN: dict[str, Callable[[Inputs], Call]] = {
+    "glo": METHODS["glo"].prepare,
+    "effort=0": METHODS["glo-quick"].prepare,
+    "refine=True": METHODS["glo-refined"].prepare,
+    **{name: METHODS[name].prepare for name in ("ssg", "msg", "hybrid", "louvain")},
+    "plm": partial(parallel_plm, refine=False),
+    "plm, refine": parallel_plm,
+    **{name: METHODS[name].prepare for name in ("paris", "fastgreedy")},
+}
+_AVERAGED = ("glo", "effort=0", "refine=True", "plm, refine")
+_DENSE = ["jazz", "polblogs", "email-eu-core", "usairport-2010", "ego-facebook"]
+_SLOW_PEER_VERTICES = 20_000  # beyond this, Paris and fastgreedy take more than a few seconds
+_ENOUGH_SECONDS = 2
 
 
-def _calls(graph: igraph.Graph) -> dict[str, Callable[[], object]]:
+def _large() -> list[str]:
+    return [*eight_largest(), "email-enron", "dblp"]
+
+
+def _calls(name: str, graph: igraph.Graph) -> dict[str, Callable[[], object]]:
+    shown = dict(_SHOWN)
+    if graph.vcount() > _SLOW_PEER_VERTICES:
+        del shown["paris"]
+        if name not in eight_largest():  # where the means need it
+            del shown["fastgreedy"]
     inputs = Inputs(graph, None, 1.0, 0)
-    calls = {name: METHODS[name].prepare(inputs).run for name in _SHOWN if name != "plm"}
-    converted = networkit_graph(inputs)
-    calls["plm"] = lambda: networkit.community.PLM(converted).run()
-    if graph.ecount() > _FASTGREEDY_EDGES:
-        del calls["fastgreedy"]
+    calls = {method: prepare(inputs).run for method, prepare in shown.items()}
     return {"leiden": partial(leiden, graph), **calls}
 
 
+def _modularities(graph: igraph.Graph, seeds: int) -> tuple[float, float]:
+    """The means of effort=0 and of Leiden."""
+    ours, theirs = [], []
+    for seed in range(seeds):
+        ours.append(modularity_of(graph, _SHOWN["effort=0"](Inputs(graph, None, 1.0, seed)).run()))
+        random.seed(seed)
+        theirs.append(modularity_of(graph, leiden(graph)))
+    return fmean(ours), fmean(theirs)
+
+
 def measure(bench: Bench) -> list[Sheet]:
-    for call in _calls(igraph.Graph.Famous("Zachary")).values():
+    for call in _calls("karate", igraph.Graph.Famous("Zachary")).values():
         call()
-    ten = [*eight_largest(), "email-enron", "dblp"]
-    dense = ["jazz", "polblogs", "email-eu-core", "usairport-2010", "ego-facebook"]
-    graphs = bench.graphs([*ten, *dense, "football", "karate"])
-    times = {name: bench.time(_calls(graph)) for name, graph in graphs}
+    timer = replace(bench, repeats=min(bench.repeats, MOST_REPEATS), enough_seconds=_ENOUGH_SECONDS)
+    times, modularities = {}, {}
+    for name, graph in bench.graphs([*_large(), *_DENSE, "football", "karate"]):
+        times[name] = timer.time(_calls(name, graph))
+        modularities[name] = _modularities(graph, bench.repeats)
+    return [_times(times, timer.repeats), *_means(times), _quality(modularities, bench.repeats)]
+
+
+def _times(times: dict[str, dict[str, float]], repeats: int) -> Sheet:
     rows = [
         [name, f"{1000 * row['leiden']:,.1f}"]
         + [f"{row[method] / row['leiden']:.2f}" if method in row else "" for method in _SHOWN]
         for name, row in times.items()
     ]
     note = (
-        f"Medians of up to {bench.repeats} timings. Leiden is igraph's, with two iterations. PLM "
-        "uses all cores; PLM and Paris are given the graph in their own form beforehand."
+        f"Medians of up to {repeats} timings; a call is not repeated after {_ENOUGH_SECONDS} "
+        "seconds in all. Leiden is igraph's, with two iterations. PLM uses all cores; PLM and "
+        "Paris are given the graph in their own form beforehand."
     )
-    means = [
+    return Sheet("Time as a multiple of Leiden's", ["network", "Leiden, ms", *_SHOWN], rows, note)
+
+
+def _means(times: dict[str, dict[str, float]]) -> list[Sheet]:
+    eight = eight_largest()
+    ratios = [
+        *((f"{m} ÷ Leiden: the ten large networks", m, "leiden", _large()) for m in _AVERAGED),
+        ("hybrid ÷ Leiden: the paper's eight largest", "hybrid", "leiden", eight),
+        ("fastgreedy ÷ GLO: the paper's five largest", "fastgreedy", "glo", eight[-5:]),
+        ("fastgreedy ÷ SSG: the paper's five largest", "fastgreedy", "ssg", eight[-5:]),
+    ]
+    rows = [
         [title, f"{geometric_mean(times[n][slow] / times[n][fast] for n in names):.2f}"]
-        for title, slow, fast, names in (
-            ("GLO ÷ Leiden: the paper's eight largest, email-enron and dblp", "glo", "leiden", ten),
-            ("hybrid ÷ Leiden: the paper's eight largest", "hybrid", "leiden", ten[:8]),
-            ("fastgreedy ÷ GLO: the paper's five largest", "fastgreedy", "glo", ten[3:8]),
-            ("fastgreedy ÷ SSG: the paper's five largest", "fastgreedy", "ssg", ten[3:8]),
-        )
+        for title, slow, fast, names in ratios
         if set(names) <= times.keys()
     ]
-    sheets = [
-        Sheet("Time as a multiple of Leiden's", ["network", "Leiden, ms", *_SHOWN], rows, note)
+    note = "The ten large networks are the paper's eight largest, email-enron and dblp."
+    return [Sheet("Geometric means", ["ratio of times", "mean"], rows, note)] if rows else []
+
+
+def _quality(modularities: dict[str, tuple[float, float]], seeds: int) -> Sheet:
+    pairs = dict(modularities)
+    if set(_large()) <= pairs.keys():
+        ours, theirs = zip(*(pairs[name] for name in _large()), strict=True)
+        pairs["mean, the ten large networks"] = fmean(ours), fmean(theirs)
+    rows = [
+        [name, f"{quick:.4f}", f"{peer:.4f}", f"{round(quick - peer, 4) + 0.0:+.4f}"]
+        for name, (quick, peer) in pairs.items()
     ]
-    return sheets + [Sheet("Geometric means", ["ratio of times", "mean"], means)] * bool(means)
-
-
-def measure_startup(bench: Bench) -> list[Sheet]:
-    """A new process: the very first call, which compiles, and every later one."""
-    with tempfile.TemporaryDirectory() as cache:
-
-        def run(code: str) -> None:
-            environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
-            subprocess.run([sys.executable, "-c", code], env=environment, check=True)
-
-        times = {"cluster karate, the very first time": seconds(partial(run, _CLUSTER))}
-        baseline = "import igraph, numba"
-        times |= bench.time(
-            {"cluster karate": partial(run, _CLUSTER), baseline: partial(run, baseline)}
-        )
-    rows = [[name, f"{time:.2f}", f"{time / times[baseline]:.1f}"] for name, time in times.items()]
-    return [Sheet("A new process", ["what it does", "seconds", "÷ the imports"], rows)]
+    note = f"Means over {seeds} seeds. Leiden is igraph's, with two iterations."
+    return Sheet("Modularity with effort=0", ["network", "effort=0", "Leiden", "lead"], rows, note)

@@ -1,0 +1,90 @@
+from pathlib import Path
+
+import igraph
+import pytest
+
+from igraph_glo import community_glo
+from igraph_glo.compare.methods import METHODS
+from igraph_glo.compare.peers import Inputs
+from igraph_glo.compare.speed import PARTS, Bench, growth, startup, times
+from igraph_glo.compare.speed.bench import eight_largest, modularity_of
+
+KARATE = igraph.Graph.Famous("Zachary")
+LARGE = [*eight_largest(), "email-enron", "dblp"]
+
+
+def test_glo_quick_is_effort_zero():
+    found = METHODS["glo-quick"].prepare(Inputs(KARATE, None, 1.0, 3)).run()
+    assert found.merges == community_glo(KARATE, refine=True, effort=0, seed=3).merges
+
+
+def test_modularity_of_labels_clusterings_and_trees():
+    graph = igraph.Graph.Formula("a-b-c-a, d-e-f-d, c-d")
+    clustering = igraph.VertexClustering(graph, [0, 0, 0, 1, 1, 1])
+    for result in [90, 90, 90, 7, 7, 7], clustering, graph.community_fastgreedy():
+        assert modularity_of(graph, result) == pytest.approx(6 / 7 - 1 / 2)
+
+
+def test_times_has_every_column_and_the_lead():
+    timed, quality = PARTS["times"](Bench(["karate"], 2, None))
+    assert {"effort=0", "refine=True", "plm, refine", "paris"} <= set(timed.header)
+    assert all(timed.rows[0])
+    ours, theirs, lead = map(float, quality.rows[0][1:])
+    assert min(ours, theirs) > 0.38 and max(ours, theirs) <= 0.4198  # karate's optimum
+    assert lead == pytest.approx(ours - theirs, abs=2e-4)
+
+
+def test_means_are_over_the_large_networks_alone():
+    measured = {
+        name: dict.fromkeys(times._SHOWN, 2.0) | {"leiden": 2.0, "effort=0": (0.5, 2.0)[i % 2]}
+        for i, name in enumerate([*LARGE, "karate"])
+    }
+    means = dict(times._means(measured)[0].rows)
+    assert means["effort=0 ÷ Leiden: the ten large networks"] == "0.50"
+    pairs = dict.fromkeys(LARGE, (0.5, 0.6)) | {"dblp": (0.7, 0.6), "karate": (0.0, 0.4)}
+    assert times._quality(pairs, 1).rows[-1][1:] == ["0.5200", "0.6000", "-0.0800"]
+
+
+def test_slow_peers_run_only_where_a_mean_needs_them(monkeypatch):
+    monkeypatch.setattr(times, "_SLOW_PEER_VERTICES", 33)
+    slow = {"paris", "fastgreedy"}
+    assert slow & times._calls("dblp", KARATE).keys() == set()
+    assert slow & times._calls("cond-mat-2005", KARATE).keys() == {"fastgreedy"}
+
+
+def test_each_first_call_has_an_empty_cache_of_its_own(monkeypatch):
+    found_empty = []
+
+    def run(_command, env, check):
+        cache = env["NUMBA_CACHE_DIR"]
+        found_empty.append(not any(Path(cache).iterdir()))
+        Path(cache, "kernel").touch()
+
+    monkeypatch.setattr(startup.subprocess, "run", run)
+    (sheet,) = PARTS["startup"](Bench(None, 2, None))
+    assert found_empty[1:] == 2 * ["filled" not in row[0] for row in sheet.rows]
+
+
+@pytest.mark.parametrize("code", startup._PROGRAMS.values(), ids=startup._PROGRAMS)
+def test_startup_programs_find_communities(code):
+    setup, call = code.rsplit("; ", 1)
+    names = {}
+    exec(f"{setup}; result = {call}", names)
+    assert isinstance(names["result"], igraph.VertexDendrogram | igraph.Cover)
+
+
+def test_growth_has_the_stars(monkeypatch):
+    monkeypatch.setattr(growth, "SIZES", (10, 30))
+    monkeypatch.setattr(growth, "_SHAPES", {"star": growth._SHAPES["star"]})
+    _, stars = PARTS["growth"](Bench(None, 1, None))
+    names = ["MSG", "GLO, ratio association", "GLO, map equation", "Leiden"]
+    assert [row[0] for row in stars.rows] == names
+
+
+def test_tradeoff_is_relative_to_converged_leiden(tmp_path):
+    (sheet,) = PARTS["tradeoff"](Bench(["karate"], 1, tmp_path))
+    rows = {name: figures for name, *figures in sheet.rows}
+    assert {"GLO, effort=0", "nested tree", "PLM, all cores"} <= rows.keys()
+    assert rows["igraph's Leiden, converged"] == ["1.00", "+0.0000"]
+    assert float(rows["fastgreedy"][1]) == pytest.approx(0.3807 - 0.4198, abs=2e-4)
+    assert (tmp_path / "tradeoff.png").exists()
