@@ -28,7 +28,7 @@ class Edges(NamedTuple):
         is_broadcast = self.weights.strides == (0,)
         return self._replace(weights=self.weights[:1].copy()) if is_broadcast else self
 
-    def where(self, keep: NDArray[np.bool_] | slice) -> "Edges":
+    def where(self, keep: NDArray[Any] | slice) -> "Edges":
         return Edges(self.sources[keep], self.targets[keep], self.weights[keep])
 
 

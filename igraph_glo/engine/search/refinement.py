@@ -119,9 +119,15 @@ def _converge(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints
 
 
 def _settle(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints:
+    best, idle = -np.inf, 0
     for number in count():
         connected = common_groups(level.graph, [labels])
         labels, moves = sweep(level, connected, salt, number, signals, in_parts=False)
-        if moves == 0:
+        if moves == 0 or signals[STOP]:
+            break
+        # Among weights of very different sizes, rounding can pass for a gain for ever.
+        value = worth(level, labels)
+        best, idle = max(best, value), 0 if value > best else idle + 1
+        if idle == _PATIENCE:
             break
     return connected

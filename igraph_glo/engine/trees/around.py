@@ -70,7 +70,7 @@ def _merge_inside(
     log = merge_along_edges(inside, rule, salt, signals)
     problem.masses.put(members, inside.masses)
     log.kept, log.gone = members[log.kept], members[log.gone]
-    return log, Edges(*(values[outer:].copy() for values in edges))
+    return log, edges.where(np.arange(outer, len(sources)))
 
 
 @kernel

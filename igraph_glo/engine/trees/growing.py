@@ -15,6 +15,7 @@ from .around import grow_tree_around
 from .tree import Tree, best_cut, build_tree, membership_after
 
 _ROUNDING = 1e-12
+_ATTEMPTS = 100  # or rounding might undo and redo a split for ever
 
 
 def grow_tree(problem: Problem, rule: str, salt: int, report: Handler) -> Tree:
@@ -53,7 +54,9 @@ def grow_refined_tree(problem: Problem, rule: str, salt: int, effort: int, repor
     around = partial(grow_tree_around, problem, refiner.whole.graph, rule=rule, salt=salt)
     tree = around(labels, report=part_of(report, 90, 100))
     # Now and then the new tree shows a split that the search missed.
-    while effort > 0 and (cut := _better_cut(tree)) is not None:
+    for _ in range(_ATTEMPTS if effort > 0 else 0):
+        if (cut := _better_cut(tree)) is None:
+            break
         finishing = part_of(report, 100, 100)
         labels = refiner.settle(membership_after(tree.children, count, cut), finishing)
         tree = around(labels, report=finishing)
