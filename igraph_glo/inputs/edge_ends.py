@@ -10,11 +10,10 @@ from itertools import chain
 import igraph
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.engine.runtime.arrays import CHUNK, Ints
 
 _KNOWN_VERSIONS = ("0.10.", "1.0.")  # of the C library
 _FEW_EDGES = 200  # are listed sooner than the checks are made
-_MAX_EDGES = 2**28  # ctypes copies at most 2 GB
 
 
 class _Vector(ctypes.Structure):
@@ -61,12 +60,15 @@ def copied_ends(graph: igraph.Graph) -> tuple[Ints, Ints] | None:
     vectors = header.sources, header.targets
     if (header.vertex_count, header.directed) != (graph.vcount(), graph.is_directed()):
         return None
-    if not 0 < count < _MAX_EDGES or any(v.end - v.begin != 8 * count for v in vectors):
+    if count == 0 or any(v.end - v.begin != 8 * count for v in vectors):
         return None
-    sources, targets = (
-        np.frombuffer(ctypes.string_at(vector.begin, 8 * count), np.int64).astype(np.int32)
-        for vector in vectors
-    )
+    sources, targets = np.empty(count, np.int32), np.empty(count, np.int32)
+    for vector, ends in zip(vectors, (sources, targets), strict=True):
+        for first in range(0, count, CHUNK):
+            if vector.end - vector.begin != 8 * count:  # another thread has changed the graph
+                return None
+            copied = ctypes.string_at(vector.begin + 8 * first, 8 * min(CHUNK, count - first))
+            ends[first : first + CHUNK] = np.frombuffer(copied, np.int64)
     if not graph.is_directed():  # igraph stores the higher end first, and lists the lower
         sources, targets = targets, sources
     edges = graph.es

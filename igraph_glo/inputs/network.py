@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import igraph
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, totals_by
+from igraph_glo.engine.runtime.arrays import CHUNK, Edges, Floats, Ints, totals_by
 
 from .checks import Weights, check_graph, check_weights
 from .edge_ends import edge_ends
@@ -36,10 +36,16 @@ class Network:
 
     def strengths(self, ends: Ints) -> Floats:
         """For each vertex, the weight of the edges that have it among `ends`."""
-        return totals_by(ends, self.weights if self.weighted else None, self.vertex_count)
+        totals = np.zeros(self.vertex_count)
+        for first in range(0, len(ends), CHUNK):
+            part = slice(first, first + CHUNK)
+            np.add.at(totals, ends[part], self.weights[part] if self.weighted else 1.0)
+        return totals
 
     def total_strengths(self) -> Floats:
-        return self.strengths(self.sources) + self.strengths(self.targets)
+        totals = self.strengths(self.sources)
+        totals += self.strengths(self.targets)
+        return totals
 
     def in_own_units(self, weight: float) -> float:
         """A scaled weight, as the caller would state it."""

@@ -79,7 +79,8 @@ def _modularity(network: Network, options: Options) -> Problem:
     problem = Problem(network.proper_edges(), gain.masses(strengths), gain)
     if total == 0:
         return problem._replace(start=math.nan, unit=0.0)  # undefined, as in igraph
-    expected = float(np.square(strengths / total).sum())
+    strengths /= total
+    expected = float(np.square(strengths, out=strengths).sum())
     start = 2 * float(network.loop_weights().sum()) / total - resolution * expected
     return problem._replace(start=start, unit=2 / total**2 / shrink)
 

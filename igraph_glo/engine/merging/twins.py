@@ -33,7 +33,7 @@ class Twins(NamedTuple):
 
 
 def new_twins(count: int, min_degree: int, patience: float) -> Twins:
-    seen = np.zeros(2 << count.bit_length(), np.int32)
+    seen = np.zeros(2 << min(count.bit_length(), 16), np.int32)
     following, last = np.full(count, NONE, np.int32), np.arange(count, dtype=np.int32)
     return Twins(following, last, seen, np.empty(count, np.int32), min_degree, patience)
 

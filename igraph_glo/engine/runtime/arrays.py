@@ -9,6 +9,7 @@ Ints: TypeAlias = NDArray[np.signedinteger[Any]]
 Floats: TypeAlias = NDArray[np.float64]
 
 NONE = -1
+CHUNK = 2**16  # items at a time, where a copy of all would stay in the heap
 
 
 class Edges(NamedTuple):

@@ -5,6 +5,7 @@ for which Numba works out the kernel's signature anew.
 """
 
 import functools
+import mmap
 from operator import methodcaller
 from typing import Any, TypeAlias
 
@@ -14,6 +15,8 @@ import numpy as np
 Records: TypeAlias = Any
 Record: TypeAlias = Any
 
+_HUGE_PAGE = 2**21
+
 
 def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:
     """Zeroed, but for the fields that are given."""
@@ -22,6 +25,15 @@ def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:
     for field, value in initial.items():
         array[field] = value
     return array
+
+
+def sparse_records(count: int, dtype: np.dtype[Any]) -> Records:
+    """Zeroed, for when few are ever written. NumPy's huge pages would make them all take memory."""
+    if count * dtype.itemsize < _HUGE_PAGE:
+        return records(count, dtype)
+    array_type, record_dtype = _types_for(dtype)
+    pages = mmap.mmap(-1, count * dtype.itemsize, access=mmap.ACCESS_COPY)
+    return np.frombuffer(pages, record_dtype).view(array_type)
 
 
 @functools.cache

@@ -29,7 +29,7 @@ def new_adjacency(vertex_count: int, edges: Edges) -> Adjacency:
     edge_count = len(edges.weights)
     size = 4 * edge_count + 3 * min(vertex_count, edge_count) + 4
     # Pages that are never reached cost no memory, so the lists are compacted well before that.
-    ends = np.array([0, 2 * edge_count + edge_count // 3], np.int64)
+    ends = np.array([0, 2 * edge_count + edge_count // 8], np.int64)
     adjacency = Adjacency(records(vertex_count, _ROW), records(size, LINK), ends)
     _fill(adjacency, edges.packed(), np.zeros(vertex_count, np.int32))
     return adjacency
@@ -84,7 +84,7 @@ def reserve(adjacency: Adjacency, cluster: int, degree: int) -> None:
         _compact(adjacency)
         needed = adjacency.pool_end[0] + capacity
         adjacency.pool_end[1] = max(
-            adjacency.pool_end[1], min(needed + needed // 4, len(adjacency.pool))
+            adjacency.pool_end[1], min(needed + needed // 8, len(adjacency.pool))
         )
     _move(adjacency.pool, row, adjacency.pool_end[0], capacity)
     adjacency.pool_end[0] += capacity

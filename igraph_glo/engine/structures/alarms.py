@@ -18,7 +18,6 @@ _ALARM = np.dtype(
         ("sibling", "i4"),
         ("previous", "i4"),  # the sibling before it, or else its parent
     ],
-    align=True,
 )
 
 
