@@ -1,6 +1,7 @@
 """igraph's clustering and cover, with a check before each member that reads the graph."""
 
 import igraph
+import numpy as np
 
 from .fingerprint import Fingerprint, check_unchanged, guarded
 
@@ -38,10 +39,22 @@ class VertexClustering(igraph.VertexClustering):  # type: ignore[misc]
     _formatted_cluster_iterator = guarded(
         igraph.VertexClustering._formatted_cluster_iterator, "names"
     )
-    # The result has its own copy of the weights.
-    recalculate_modularity = guarded(
-        igraph.VertexClustering.recalculate_modularity, "vertices", "edges"
-    )
+
+    def recalculate_modularity(self) -> float:
+        """igraph's, which with negative weights becomes Gómez, Jensen and Arenas's."""
+        check_unchanged(self, "vertices", "edges")  # the result has its own copy of the weights
+        weights = self._modularity_params.get("weights")
+        if not isinstance(weights, np.ndarray) or weights.min(initial=0.0) >= 0:
+            return super().recalculate_modularity()  # type: ignore[no-any-return]
+        self._modularity, self._modularity_dirty = 0.0, False
+        for sign in (1, -1):
+            if (part := np.maximum(sign * weights, 0.0)).any():
+                value = self._graph.modularity(
+                    self._membership, **self._modularity_params | {"weights": part}
+                )
+                self._modularity += sign * value * float(part.sum() / np.abs(weights).sum())
+        return self._modularity
+
     # Behind `modularity` and `q`. It would turn the error above into None.
     _recalculate_modularity_safe = guarded(
         igraph.VertexClustering._recalculate_modularity_safe, "vertices", "edges"

@@ -20,10 +20,16 @@ class Posing:
     objective: str
     exponent: int  # of the weights' unit
     types: Types
+    layers: Ints | None = None
 
     @classmethod
     def of(cls, network: Network, options: Options, problem: Problem) -> "Posing":
-        return cls(options.objective, network.exponent, sides_of(problem, options.objective))
+        return cls(
+            options.objective,
+            network.exponent,
+            sides_of(problem, options.objective),
+            network.layers,
+        )
 
     @classmethod
     def recovered(
@@ -46,4 +52,4 @@ class Posing:
     def at(self, network: Network, resolution: float) -> Problem:
         objective = self.objective if OBJECTIVES[self.objective].has_resolution else "modularity"
         options = Options(resolution, objective, self.types)
-        return pose(replace(network, exponent=self.exponent), options)
+        return pose(replace(network, exponent=self.exponent, layers=self.layers), options)

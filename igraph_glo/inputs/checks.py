@@ -5,15 +5,16 @@ import math
 import numbers
 import random
 import sys
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any, TypeAlias, cast
 
 import igraph
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Floats
+from igraph_glo.engine.runtime.arrays import Floats, Ints
 
 Weights: TypeAlias = str | Iterable[float] | None
+Layers: TypeAlias = str | Iterable[Hashable] | None
 
 
 def check_graph(graph: object) -> None:
@@ -99,8 +100,8 @@ def one_value_each(name: str, values: Any, sequence: Any, kind: str) -> Any:
     return values
 
 
-def check_weights(graph: igraph.Graph, weights: Weights) -> Floats | None:
-    """A private copy of the weights: finite, and not negative."""
+def check_weights(graph: igraph.Graph, weights: Weights, signed: bool = False) -> Floats | None:
+    """A private copy of the weights: finite, and not negative unless `signed`."""
     if weights is None:
         return None
     values = one_value_each("weights", without_column("weights", weights), graph.es, "edge")
@@ -111,7 +112,7 @@ def check_weights(graph: igraph.Graph, weights: Weights) -> Floats | None:
     if array.dtype.kind not in "biuf" or array.ndim != 1:
         array = np.array([_check_weight(graph, edge, value) for edge, value in enumerate(values)])
     checked = array.astype(np.float64)
-    bad = np.flatnonzero(~(np.isfinite(checked) & (checked >= 0)))
+    bad = np.flatnonzero(~(np.isfinite(checked) & ((checked >= 0) | signed)))
     if len(bad):
         raise ValueError(_bad_weight(graph, int(bad[0]), array[bad[0]].item()))
     return checked
@@ -135,8 +136,26 @@ def _to_float(value: Any) -> float:
 def _bad_weight(graph: igraph.Graph, edge: int, value: object) -> str:
     return (
         f"{describe_edge(graph, edge)} has weight {value!r}; "
-        "weights must be finite numbers that are not negative"
+        "weights must be finite numbers that are not negative, unless a tree's method is given "
+        "signed=True"
     )
+
+
+def check_layers(graph: igraph.Graph, layers: Layers) -> Ints | None:
+    """Each edge's layer, numbered from 0."""
+    if layers is None:
+        return None
+    values = one_value_each("layers", without_column("layers", layers), graph.es, "edge")
+    values = values.tolist() if hasattr(values, "tolist") else values
+    numbers: dict[Hashable, int] = {}
+    try:
+        codes = np.array([numbers.setdefault(value, len(numbers)) for value in values], np.int32)
+    except TypeError:
+        raise TypeError("a layer is a single value, such as a name or a number") from None
+    for value, code in numbers.items():
+        if is_missing(value):
+            raise ValueError(f"{describe_edge(graph, int(np.argmax(codes == code)))} has no layer")
+    return codes
 
 
 def describe_edge(graph: igraph.Graph, edge: int) -> str:

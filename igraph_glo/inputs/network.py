@@ -10,7 +10,7 @@ import numpy as np
 
 from igraph_glo.engine.runtime.arrays import CHUNK, Edges, Floats, Ints, totals_by
 
-from .checks import Weights, check_graph, check_weights
+from .checks import Layers, Weights, check_graph, check_layers, check_weights
 from .edge_ends import edge_ends
 
 _BITS = 36  # of a weight that survive any change of unit
@@ -27,12 +27,17 @@ class Network:
     weights: Floats  # the caller's, divided by 2**exponent
     exponent: int
     weighted: bool
+    layers: Ints | None = None
     weight_attribute: str = "weight"  # the one that the call named, or else igraph's usual one
     weight_sum: int | None = None  # that attribute's checksum, if it was read
 
     @property
     def vertex_count(self) -> int:
         return int(self.graph.vcount())
+
+    @property
+    def is_signed(self) -> bool:
+        return self.weighted and bool(self.weights.min(initial=0.0) < 0)
 
     def strengths(self, ends: Ints) -> Floats:
         """For each vertex, the weight of the edges that have it among `ends`."""
@@ -56,11 +61,11 @@ class Network:
         if not self.weights.any():
             return self, 1.0
         # Dividing by the lightest one's digits keeps whole multiples of it exact.
-        digits = 2 * math.frexp(self.weights[self.weights > 0].min())[0]
+        digits = 2 * math.frexp(np.abs(self.weights[self.weights != 0]).min())[0]
         mantissas, exponents = np.frexp(self.weights / digits)
         rounded = np.ldexp(np.rint(np.ldexp(mantissas, _BITS)), exponents - _BITS)
-        shift = math.frexp(rounded.max())[1]
-        weights = np.where(self.weights > 0, np.maximum(np.ldexp(rounded, -shift), _LEAST), 0.0)
+        shift = math.frexp(np.abs(rounded).max())[1]
+        weights = _scaled(rounded, shift, self.weights)
         unit = min(self.in_own_units(math.ldexp(digits, shift)), sys.float_info.max)
         return replace(self, weights=weights, exponent=0, weighted=True), unit
 
@@ -71,23 +76,32 @@ class Network:
     def proper_edges(self) -> Edges:
         """The edges along which clusters can merge."""
         edges = Edges(self.sources, self.targets, self.weights)
-        keep = (self.sources != self.targets) & (self.weights > 0)
+        keep = (self.sources != self.targets) & (self.weights != 0)
         return edges if keep.all() else edges.where(keep)
 
 
-def read_network(graph: igraph.Graph, weights: Weights) -> Network:
+def _scaled(values: Floats, exponent: int, original: Floats) -> Floats:
+    """A weight that the scaling takes below the smallest float is still an edge."""
+    scaled = np.ldexp(values, -exponent)
+    lost = (scaled == 0) & (original != 0)
+    scaled[lost] = np.copysign(_LEAST, original[lost])
+    return scaled
+
+
+def read_network(
+    graph: igraph.Graph, weights: Weights, layers: Layers = None, signed: bool = False
+) -> Network:
     check_graph(graph)
-    checked = check_weights(graph, weights)
+    checked, codes = check_weights(graph, weights, signed), check_layers(graph, layers)
     sources, targets = edge_ends(graph)
     if checked is None:
         ones = np.broadcast_to(1.0, len(sources))  # takes no memory
-        return Network(graph, sources, targets, ones, 0, weighted=False)
+        return Network(graph, sources, targets, ones, 0, False, codes)
     # A power of two loses no bit, and keeps products of strengths from overflowing.
-    exponent = math.frexp(checked.max(initial=0.0))[1]
-    scaled = np.ldexp(checked, -exponent)
-    # A weight that the scaling takes below the smallest float is still an edge.
-    scaled[(scaled == 0) & (checked > 0)] = _LEAST
-    network = Network(graph, sources, targets, scaled, exponent, weighted=True)
+    exponent = math.frexp(max(checked.max(initial=0.0), -checked.min(initial=0.0)))[1]
+    network = Network(
+        graph, sources, targets, _scaled(checked, exponent, checked), exponent, True, codes
+    )
     if isinstance(weights, str):
         return replace(network, weight_attribute=weights, weight_sum=zlib.crc32(checked.data))
     return network

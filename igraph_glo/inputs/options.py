@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from .checks import check_flag, check_integer, check_number, salt_from
+from .checks import Layers, check_flag, check_integer, check_number, salt_from
 from .two_mode import Types
+from .vertex_sets import Clusters, Vertices
 
 DEFAULT_EFFORT = 8
 
@@ -19,6 +20,12 @@ class Options:
     refine: bool = False
     effort: int | None = None
     seed: int | None = 0
+    initial: Clusters | None = None
+    fixed: Vertices | None = None
+    min_size: int | None = None
+    max_size: int | None = None
+    layers: Layers = None
+    signed: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "resolution", check_number("resolution", self.resolution, 0))
@@ -28,6 +35,19 @@ class Options:
             raise ValueError("effort is the refinement's, and refine is not set")
         if self.effort is not None:
             check_integer("effort", self.effort, 0)
+        check_flag("signed", self.signed)
+        if self.steers and not self.refine:
+            raise ValueError(f"{self.steers[0]} steers the refinement, and refine is not set")
+        if self.fixed is not None and self.initial is None:
+            raise ValueError("fixed keeps vertices as they are in initial, and initial is not set")
+        least = 1 if self.min_size is None else check_integer("min_size", self.min_size, 1)
+        if self.max_size is not None and check_integer("max_size", self.max_size, 1) < least:
+            raise ValueError(f"min_size is {least}, which is above max_size, {self.max_size}")
+
+    @property
+    def steers(self) -> list[str]:
+        names = ("initial", "fixed", "min_size", "max_size")
+        return [name for name in names if getattr(self, name) is not None]
 
     @cached_property
     def salt(self) -> int:

@@ -38,7 +38,7 @@ def check_types(network: Network, types: Types) -> NDArray[np.bool_]:
             found = ", ".join(map(repr, numbers))
             raise ValueError(f"a two-mode graph has two types, but these include {found}")
     within = np.flatnonzero(
-        (side[network.sources] == side[network.targets]) & (network.weights > 0)
+        (side[network.sources] == side[network.targets]) & (network.weights != 0)
     )
     if len(within):
         raise ValueError(
@@ -50,4 +50,10 @@ def check_types(network: Network, types: Types) -> NDArray[np.bool_]:
 
 def sides_of(problem: Problem, objective: str) -> Types:
     """Types that pose the same problem again, whatever has become of the caller's."""
-    return problem.masses.received > 0 if objective == "bipartite" else None
+    if objective != "bipartite":
+        return None
+    masses = problem.masses
+    sides: Types = (
+        masses.parts[:, 1::2].any(axis=1) if "parts" in masses.dtype.names else masses.received > 0
+    )
+    return sides

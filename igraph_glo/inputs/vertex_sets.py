@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import igraph
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.engine.runtime.arrays import NONE, Ints
 
 from .checks import is_pandas, without_column
 from .network import Network
@@ -97,7 +97,9 @@ class VertexIndex:
         return all(set(graph.es[e].tuple) == {sources[e], targets[e]} for e in edges)
 
 
-def clusters_as_lists(graph: igraph.Graph, clusters: Clusters) -> list[list[int]]:
+def clusters_as_lists(
+    graph: igraph.Graph, clusters: Clusters, name: str = "clusters"
+) -> list[list[int]]:
     """From a clustering, a cover, a dendrogram's default cut, lists of vertices, or labels.
 
     A vertex whose label is missing is in none of the lists.
@@ -110,38 +112,44 @@ def clusters_as_lists(graph: igraph.Graph, clusters: Clusters) -> list[list[int]
         return [sorted(set(members)) for members in given]
     if not (_is_collection(given) or isinstance(given, str)):
         raise TypeError(
-            "clusters must be a clustering, a cover, lists of vertices or a label for each "
+            f"{name} must be a clustering, a cover, lists of vertices or a label for each "
             f"vertex, got {type(given).__name__}"
         )
     # An array with any other number of rows holds a cluster in each.
     if not isinstance(given, np.ndarray) or len(given) == graph.vcount():
-        given = without_column("clusters", given)
+        given = without_column(name, given)
     if not isinstance(given, str | Mapping):
         items = given.tolist() if isinstance(given, np.ndarray) else list(given)
         if all(map(_is_collection, items)) and (items or not graph.vcount()):
             index = VertexIndex(graph)
             return [index.indices(members) for members in items]
         if any(map(_is_collection, items)):
-            raise TypeError("clusters mixes lists of vertices with single labels")
+            raise TypeError(f"{name} mixes lists of vertices with single labels")
         if not is_pandas(given, "Series"):
             given = items
             if len(given) != graph.vcount():
                 raise ValueError(
-                    f"clusters has {len(given)} labels, but the graph has {graph.vcount()} vertices"
+                    f"{name} has {len(given)} labels, but the graph has {graph.vcount()} vertices"
                 )
-    return _groups_of_labels(vertex_values(graph, "clusters", given))
+    return _groups_of_labels(vertex_values(graph, name, given))
 
 
 def partition_as_labels(graph: igraph.Graph, clusters: Clusters) -> Ints:
     """From the same forms, if each vertex is in exactly one cluster."""
     lists = [members for members in clusters_as_lists(graph, clusters) if members]
+    return lists_as_labels(graph, lists, "the clusters", may_lack=False)
+
+
+def lists_as_labels(graph: igraph.Graph, lists: list[list[int]], name: str, may_lack: bool) -> Ints:
+    """NONE for a vertex that is in no list."""
     vertices = np.fromiter(chain.from_iterable(lists), np.int64)
     times = np.bincount(vertices, minlength=graph.vcount())
-    if len(odd := np.flatnonzero(times != 1)):
+    if len(odd := np.flatnonzero(times > 1 if may_lack else times != 1)):
         raise ValueError(
-            f"vertex {odd[0]} is in {times[odd[0]]} of the clusters, and must be in exactly one"
+            f"vertex {odd[0]} is in {times[odd[0]]} of {name}, "
+            f"and must be in {'at most' if may_lack else 'exactly'} one"
         )
-    labels = np.empty(graph.vcount(), np.int32)
+    labels = np.full(graph.vcount(), NONE, np.int32)
     labels[vertices] = np.repeat(np.arange(len(lists)), np.fromiter(map(len, lists), np.int64))
     return labels
 

@@ -7,7 +7,7 @@ import igraph
 import numpy as np
 
 from igraph_glo.engine.nesting.nested import grow_nested_tree
-from igraph_glo.inputs.checks import Weights
+from igraph_glo.inputs.checks import Layers, Weights
 from igraph_glo.inputs.network import read_network
 from igraph_glo.inputs.objectives import OBJECTIVES, ObjectiveName, objective_of, pose
 from igraph_glo.inputs.options import Options
@@ -26,6 +26,8 @@ def community_glo_nested(
     effort: int | None = None,
     seed: int | None = 0,
     progress: Progress = False,
+    layers: Layers = None,
+    signed: bool = False,
 ) -> NestedDendrogram:
     """One tree whose cuts are good at every resolution, and the levels that the data support.
 
@@ -37,7 +39,7 @@ def community_glo_nested(
         ``"modularity"`` (directed, if the graph is), ``"bipartite"`` or ``"cpm"``.
     effort : int, optional
         As with ``refine=True``; 0 is the quickest search.
-    weights, types, seed, progress
+    weights, types, seed, progress, layers, signed
         As in `community_glo`.
 
     Examples
@@ -47,14 +49,23 @@ def community_glo_nested(
     >>> [len(tree.cut(resolution=value)) for value in (0.1, 0.5, 1)]
     [1, 2, 4]
     """
-    options = Options(resolution, objective, types, effort=effort, seed=seed, refine=True)
+    options = Options(
+        resolution,
+        objective,
+        types,
+        effort=effort,
+        seed=seed,
+        refine=True,
+        layers=layers,
+        signed=signed,
+    )
     if not objective_of(options).has_resolution:
         offered = ", ".join(name for name, kind in OBJECTIVES.items() if kind.has_resolution)
         raise ValueError(
             f"the objective {objective!r} has no resolution, which a nested tree varies; "
             f"use one of {offered}"
         )
-    network = read_network(graph, weights)
+    network = read_network(graph, weights, layers, signed)
     problem = pose(network, options)
     # The search sees the same numbers whatever the weights' unit, so ties fall alike.
     plain, unit = network.without_unit()

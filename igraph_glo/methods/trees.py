@@ -12,13 +12,14 @@ from igraph_glo.engine.merging.agglomeration import RULES
 from igraph_glo.engine.structures.csr import csr_of
 from igraph_glo.engine.trees.around import grow_tree_around
 from igraph_glo.engine.trees.growing import grow_refined_tree, grow_tree
-from igraph_glo.inputs.checks import Weights
+from igraph_glo.inputs.checks import Layers, Weights
 from igraph_glo.inputs.network import read_network
 from igraph_glo.inputs.objectives import ObjectiveName, pose
 from igraph_glo.inputs.options import Options
 from igraph_glo.inputs.progress import Progress, reporting
+from igraph_glo.inputs.steering import read_steering
 from igraph_glo.inputs.two_mode import Types
-from igraph_glo.inputs.vertex_sets import Clusters, partition_as_labels
+from igraph_glo.inputs.vertex_sets import Clusters, Vertices, partition_as_labels
 
 P = ParamSpec("P")
 
@@ -34,6 +35,12 @@ def community_glo(
     effort: int | None = None,
     seed: int | None = 0,
     progress: Progress = False,
+    initial: Clusters | None = None,
+    fixed: Vertices | None = None,
+    min_size: int | None = None,
+    max_size: int | None = None,
+    layers: Layers = None,
+    signed: bool = False,
 ) -> Dendrogram:
     """Cluster by merging, all at once, the pairs that are each other's best merge.
 
@@ -58,11 +65,23 @@ def community_glo(
         result. For ``"modularity"``, ``"bipartite"`` and ``"cpm"``.
     effort : int, optional
         With `refine`, how many searches are compared; by default 8. More take longer in
-        proportion, and find slightly better partitions.
+        proportion, and find slightly better partitions. 0 is the quickest search.
     seed : int or None
         Orders tied merges, and the search's moves. ``None`` draws one from Python's `random`.
     progress : bool or callable
         ``True`` for a bar, or a function of ``(message, percent)``.
+    initial : optional
+        With `refine`, where to start: an earlier result, lists of vertices, or a label for each
+        vertex. A vertex without one starts on its own.
+    fixed : vertices, optional
+        These end up together exactly as they are in `initial`.
+    min_size, max_size : int, optional
+        With `refine`, hard limits on the default cut's clusters, in vertices. A component below
+        `min_size` stays on its own.
+    layers : str or sequence, optional
+        An edge attribute's name, or each edge's layer. Each layer has its own null model.
+    signed : bool
+        Allow negative weights, which push apart.
 
     Returns
     -------
@@ -119,6 +138,8 @@ def dendrogram_around(
     types: Types = None,
     seed: int | None = 0,
     progress: Progress = False,
+    layers: Layers = None,
+    signed: bool = False,
 ) -> Dendrogram:
     """The whole tree around a partition that you have, which becomes its default cut.
 
@@ -130,7 +151,7 @@ def dendrogram_around(
         A clustering of this graph, lists of vertices, or a label for each vertex.
     method : str
         The merge rule: ``"glo"``, ``"ssg"`` or ``"msg"``.
-    weights, resolution, objective, types, seed, progress
+    weights, resolution, objective, types, seed, progress, layers, signed
         As in `community_glo`.
 
     Examples
@@ -142,8 +163,8 @@ def dendrogram_around(
     """
     if not isinstance(method, str) or method not in RULES:
         raise ValueError(f"method must be one of {', '.join(RULES)}; got {method!r}")
-    options = Options(resolution, objective, types, seed=seed)
-    network = read_network(graph, weights)
+    options = Options(resolution, objective, types, seed=seed, layers=layers, signed=signed)
+    network = read_network(graph, weights, options.layers, options.signed)
     problem = pose(network, options)
     labels = partition_as_labels(graph, clusters)
     with reporting(progress) as report:
@@ -156,11 +177,13 @@ def _cluster(
     rule: str, graph: igraph.Graph, weights: Weights, progress: Progress, **given: Any
 ) -> Dendrogram:
     options = Options(**given)
-    network = read_network(graph, weights)
-    problem = pose(network, options)
+    network = read_network(graph, weights, options.layers, options.signed)
+    problem, steering = pose(network, options), read_steering(graph, options)
     with reporting(progress) as report:
         if options.refine:
-            tree = grow_refined_tree(problem, rule, options.salt, options.searches, report)
+            tree = grow_refined_tree(
+                problem, steering, rule, options.salt, options.searches, report
+            )
         else:
             tree = grow_tree(problem, rule, options.salt, report)
     return Dendrogram(network, options, problem, tree)

@@ -19,7 +19,7 @@ class Clusters:
             self.received[v] += weight
             if u == v:
                 self.inner[u] += weight
-            elif weight > 0:
+            elif weight != 0:
                 self.links[u][v] += weight
                 self.links[v][u] += weight
 

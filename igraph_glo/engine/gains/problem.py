@@ -15,6 +15,7 @@ class Problem(NamedTuple):
     formula: Formula
     monotone: bool = True  # a gain rises only when the weight between the two clusters does
     drifts: bool = False  # a merge anywhere lowers every gain a little
+    is_signed: bool = False  # a merge can lower the weight between two clusters
     start: float = 0.0  # the objective when every vertex is on its own
     unit: float = 1.0  # what a gain of 1 on the formula's scale is worth
 

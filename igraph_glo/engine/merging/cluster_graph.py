@@ -28,6 +28,7 @@ class ClusterGraph(NamedTuple):
     slot_of: Ints  # scratch: the slot of each neighbour in the list that was marked last
     formula: Formula
     monotone: bool
+    is_signed: bool
     salt: int
 
 
@@ -39,7 +40,9 @@ def new_cluster_graph(problem: Problem, salt: int, hub_degree: int) -> ClusterGr
     # A tournament relies on gains that only fall.
     hubs = hub_store.new_hubs(adjacency.rows.degree, masses, hub_degree if monotone else count)
     slot_of = np.zeros(count, np.int32)
-    return ClusterGraph(adjacency, masses, hubs, slot_of, formula, monotone, salt)
+    return ClusterGraph(
+        adjacency, masses, hubs, slot_of, formula, monotone, problem.is_signed, salt
+    )
 
 
 @inline

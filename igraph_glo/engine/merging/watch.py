@@ -53,9 +53,9 @@ def wake(watch: Watch, cluster: int) -> None:
 
 @inline
 def blocker_gain(watch: Watch, graph: ClusterGraph, cluster: int) -> float:
-    """A lower bound on the cluster's best gain."""
+    """A lower bound on the cluster's best gain. With signs, the blocker's weight may be stale."""
     state = watch.states[cluster]
-    if state.blocker == NONE or degree_of(graph, state.blocker) == 0:
+    if state.blocker == NONE or graph.is_signed or degree_of(graph, state.blocker) == 0:
         return -np.inf
     masses = graph.masses
     return gain(graph.formula, state.weight, masses[cluster], masses[state.blocker])

@@ -111,7 +111,10 @@ def _split(
     labels, parts = work.labels[:size], work.parts[:size]
     least, pull, push = _worth_whole(work, cluster)
     # No split gains below the first power, and an average one gains above the second.
-    possible, certain = _power_above(least, push, pace.step), _power_above(pull, push, pace.step)
+    certain = _power_above(abs(pull), abs(push), pace.step)
+    possible = (
+        _power_above(least, push, pace.step) if min(least, push) > 0.0 else certain - RUNGS // 2
+    )
     stride, salt = 1, scramble(pace.salt + name) + size
     while size > _FEW and power < certain + RUNGS and not signals[STOP]:
         # A cluster that holds takes longer strides, until chance alone is about to split it.

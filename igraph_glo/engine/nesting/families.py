@@ -24,6 +24,7 @@ from .descent import Descent, Pace, descend, new_descent
 from .ladder import add_up, regraft
 
 _NODES, _EDGES = range(2)
+_FAINT = 5e-324  # stands for a negative weight, which has no logarithm
 _FAR_BELOW = -(2**20)
 # A community with fewer links can afford twice as many rungs, and each matters more to it.
 _FEW_LINKS = 2048
@@ -160,5 +161,5 @@ def _add_families(
             other, edge = graph.neighbours[link], counts[_EDGES]
             if other < node and parts[other] == parts[node]:
                 families.edges.sources[edge], families.edges.targets[edge] = numbers[other], number
-                families.edges.weights[edge] = graph.weights[link]
+                families.edges.weights[edge] = max(graph.weights[link], _FAINT)
                 counts[_EDGES] += 1

@@ -86,7 +86,7 @@ def _best_path(ladder: Ladder, level: CsrProblem, vertex: int, rungs: int) -> tu
     count, strength = graph.starts[vertex + 1] - graph.starts[vertex], 0.0
     for index in range(count):
         leads[index], scores[index] = graph.starts[vertex] + index, 0.0
-        strength += graph.weights[leads[index]]
+        strength += abs(graph.weights[leads[index]])
     staying = _ROUNDING * gain(level.formula, strength, mass, nothing)
     best, leader, depth = 0.0, NONE, 0
     for rung in range(rungs):

@@ -13,7 +13,7 @@ from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
 from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import BRIEF, SMALL, run_jobs
-from igraph_glo.engine.search.partitions import CsrProblem, common_groups, singletons
+from igraph_glo.engine.search.partitions import CsrProblem, common_groups, in_rows, singletons
 from igraph_glo.engine.search.refinement import Refiner
 from igraph_glo.engine.structures.groups import groups_of
 from igraph_glo.engine.trees.cuts import merge_gains, weights_between
@@ -44,7 +44,7 @@ def grow_nested_tree(
     gains = merge_gains(problem, children, weights_between(children, problem.edges))
     is_cut = np.concatenate([[False], factors[1:] < factors[:-1] * (1 - _ROUNDING), [False]])
     [level_cuts] = run_jobs(
-        [lambda _: supported_cuts(children, edges, is_cut)],
+        [lambda _: supported_cuts(children, edges.where(edges.weights > 0), is_cut)],
         part_of(report, 95, 100),
         "Choosing levels",
         1,
@@ -58,7 +58,7 @@ def nest(
 ) -> tuple[Records, Floats, int, Edges]:
     """The log by falling factor, those factors, the default cut, and each pair's edge."""
     anchored = problem._replace(formula=sharpened(problem.formula, factor))
-    refiner = Refiner(anchored, salt)
+    refiner = Refiner(in_rows(anchored), salt)
     whole = refiner.whole._replace(formula=problem.formula)
     labels = refined_partition(anchored, refiner, "glo", salt, effort, part_of(report, 0, 50))
     below, report = new_log(0), part_of(report, 50, 100)
@@ -74,6 +74,13 @@ def nest(
         factors = break_even(children, pulls, pushes)
         inner, outer = factors[: len(below)], factors[len(below) :]
         tie = factor * (1 + _ROUNDING)  # a merge that gains nothing is not made
+        if (
+            problem.is_signed
+        ):  # a gain may rise with the resolution, so the search has the last word
+            inner[:], outer[:] = (
+                np.maximum(inner, max(tie * (1 + _ROUNDING), 1e-300)),
+                np.minimum(outer, factor),
+            )
         is_best = inner.min(initial=np.inf) > tie >= outer.max(initial=0)
         factors[(factors > factor) & (factors <= tie)] = factor
         order, cut = np.argsort(-factors, kind="stable"), int((factors > factor).sum())

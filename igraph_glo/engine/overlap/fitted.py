@@ -13,7 +13,7 @@ from igraph_glo.engine.runtime.arrays import Floats, Ints
 from igraph_glo.engine.runtime.jit import kernel
 from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import SMALL, run_jobs
-from igraph_glo.engine.search.partitions import common_groups
+from igraph_glo.engine.search.partitions import common_groups, in_rows
 from igraph_glo.engine.search.refinement import Refiner
 from igraph_glo.engine.structures.csr import Csr, contract, csr_of
 from igraph_glo.engine.trees.tree import membership_after, number_nodes
@@ -77,7 +77,7 @@ def _find_cores(problem: Problem, fits_scale: bool, salt: int, report: Handler) 
     if len(problem.edges.weights) == 0:
         return np.arange(count)
     if not fits_scale:
-        return Refiner(problem, salt).quick(report)
+        return Refiner(in_rows(problem), salt).quick(report)
     log, factors, cut, edges = nest(problem, 1.0, salt, 0, report)
     children = number_nodes(log, count)[0]
     return fitted_cores(children, factors > 0, edges, membership_after(children, count, cut))

@@ -144,13 +144,15 @@ def _best_community(
             near[near_count] = label
             near_count += pull[label] == 0.0
             pull[label] += graph.weights[link]
-            strength += graph.weights[link]
+            strength += abs(graph.weights[link])
     mass, best = masses[vertex], labels[vertex]
     margin = _ROUNDING * gain(formula, strength, mass, totals[len(totals) - 1])
     best_gain = gain(formula, pull[best], mass, totals[best]) + margin
     for index in range(near_count):
         label = near[index]
         value = gain(formula, pull[label], mass, totals[label])
+        if pull[label] == 0.0:  # weights of both signs have cancelled, and listed it twice
+            continue
         pull[label] = 0.0
         best = label if value > best_gain else best
         best_gain = max(value, best_gain)

@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import Formula, absorb, gain
+from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.runtime.arrays import NONE, Ints
 from igraph_glo.engine.runtime.jit import kernel, routine
 from igraph_glo.engine.runtime.records import Records, records
-from igraph_glo.engine.structures.csr import Csr, contract
+from igraph_glo.engine.structures.csr import Csr, contract, csr_of
 
 
 class CsrProblem(NamedTuple):
@@ -21,9 +22,17 @@ class CsrProblem(NamedTuple):
     def contracted(self, labels: Ints) -> "CsrProblem":
         count = int(labels.max()) + 1
         masses = records(count, self.masses.dtype)
-        for field in masses.dtype.names:
-            masses[field] = np.bincount(labels, self.masses[field], count)
+        # Every field is a float that adds up.
+        sums, columns = (
+            m.view(np.float64, np.ndarray).reshape(len(m), -1) for m in (masses, self.masses)
+        )
+        for column in range(sums.shape[1]):
+            sums[:, column] = np.bincount(labels, columns[:, column], count)
         return CsrProblem(contract(self.graph, labels, count), masses, self.formula)
+
+
+def in_rows(problem: Problem) -> CsrProblem:
+    return CsrProblem(csr_of(len(problem.masses), problem.edges), problem.masses, problem.formula)
 
 
 def singletons(level: CsrProblem) -> Ints:

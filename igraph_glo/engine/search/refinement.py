@@ -12,12 +12,10 @@ from itertools import count
 
 import numpy as np
 
-from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.runtime.arrays import Ints, in_order_of_appearance
 from igraph_glo.engine.runtime.signals import DONE, STOP
 from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import BRIEF, SMALL, Job, T, run_jobs
-from igraph_glo.engine.structures.csr import csr_of
 
 from .moves import moved
 from .multilevel import sweep
@@ -33,17 +31,22 @@ _MESSAGE = "Refining"
 class Refiner:
     """Each search has its own salt, so the result is the same on any number of threads."""
 
-    def __init__(self, problem: Problem, salt: int) -> None:
-        graph = csr_of(len(problem.masses), problem.edges)
-        self.whole = CsrProblem(graph, problem.masses, problem.formula)
+    def __init__(self, whole: CsrProblem, salt: int, connects: bool = True) -> None:
+        """If it `connects`, it splits each community into its connected pieces."""
+        self.whole, self._connects = whole, connects
         self._salts = random.Random(int(salt))
+
+    def on(self, whole: CsrProblem, connects: bool = True) -> "Refiner":
+        return Refiner(whole, self._salt(), connects and self._connects)
 
     def refine(self, labels: Ints, effort: int, report: Handler) -> Ints:
         level, best, node_of = self.whole, labels, singletons(self.whole)
         for depth in count():
             stage = part_of(report, 70 - 70 / 2**depth, 70 - 35 / 2**depth)
             starts = [best] + [singletons(level)] * (effort - 1)
-            jobs = [partial(_search, level, start, self._salt()) for start in starts]
+            jobs = [
+                partial(_search, level, start, self._salt(), _SWEEPS_A_SEARCH) for start in starts
+            ]
             found = sorted(_run(jobs, level, stage, _SWEEPS_A_SEARCH), key=lambda item: -item[0])
             best = found[0][1]
             groups = _core_groups(level, [partition for _, partition in found])
@@ -53,20 +56,28 @@ class Refiner:
             coarse[groups] = best
             level, node_of = level.contracted(groups), groups[node_of]
             best = in_order_of_appearance(coarse)
-        job = partial(_converge, self.whole, best[node_of], self._salt())
-        [converged] = _run([job], self.whole, part_of(report, 70, 95), 30)
-        return self.settle(converged, part_of(report, 95, 100))
+        return self.converge(best[node_of], part_of(report, 70, 100))
+
+    def converge(self, labels: Ints, report: Handler) -> Ints:
+        """Sweep until that gains next to nothing, and settle."""
+        job = partial(_converge, self.whole, labels, self._salt())
+        [converged] = _run([job], self.whole, part_of(report, 0, 85), 30)
+        return self.settle(converged, part_of(report, 85, 100))
+
+    def swept(self, labels: Ints, sweeps: int, report: Handler) -> Ints:
+        job = partial(_search, self.whole, labels, self._salt(), sweeps)
+        return _pieces(self.whole, _run([job], self.whole, report, sweeps)[0][1], self._connects)
 
     def quick(self, report: Handler) -> Ints:
         """Connected communities, from where two plain sweeps agree."""
         level = self.whole
         jobs = [partial(_plain_sweep, level, self._salt()) for _ in range(2)]
         job = partial(_combine, level, _run(jobs, level, part_of(report, 0, 60), 1), self._salt())
-        return _run([job], level, part_of(report, 60, 100), 1)[0]
+        return _pieces(level, _run([job], level, part_of(report, 60, 100), 1)[0], self._connects)
 
     def settle(self, labels: Ints, report: Handler) -> Ints:
         """Connected communities that no vertex's move and no merge improves."""
-        job = partial(_settle, self.whole, labels, self._salt())
+        job = partial(_settle, self.whole, labels, self._salt(), self._connects)
         [settled] = _run([job], self.whole, report, 1)
         return settled
 
@@ -95,12 +106,14 @@ def _plain_sweep(level: CsrProblem, salt: int, signals: Ints) -> Ints:
 def _combine(level: CsrProblem, found: list[Ints], salt: int, signals: Ints) -> Ints:
     groups = common_groups(level.graph, found)
     coarse = level.contracted(groups)
-    labels = _search(coarse, singletons(coarse), salt, signals)[1][groups]
-    return common_groups(level.graph, [moved(level, labels, salt, signals)])
+    labels = _search(coarse, singletons(coarse), salt, _SWEEPS_A_SEARCH, signals)[1][groups]
+    return moved(level, labels, salt, signals)
 
 
-def _search(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> tuple[float, Ints]:
-    for number in range(_SWEEPS_A_SEARCH):
+def _search(
+    level: CsrProblem, labels: Ints, salt: int, sweeps: int, signals: Ints
+) -> tuple[float, Ints]:
+    for number in range(sweeps):
         labels, _ = sweep(level, labels, salt, number, signals)
         signals[DONE] += 1
     return worth(level, labels), labels
@@ -118,10 +131,14 @@ def _converge(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints
     return labels
 
 
-def _settle(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints:
+def _pieces(level: CsrProblem, labels: Ints, connects: bool) -> Ints:
+    return common_groups(level.graph, [labels]) if connects else in_order_of_appearance(labels)
+
+
+def _settle(level: CsrProblem, labels: Ints, salt: int, connects: bool, signals: Ints) -> Ints:
     best, idle = -np.inf, 0
     for number in count():
-        connected = common_groups(level.graph, [labels])
+        connected = _pieces(level, labels, connects)
         labels, moves = sweep(level, connected, salt, number, signals, in_parts=False)
         if moves == 0 or signals[STOP]:
             break

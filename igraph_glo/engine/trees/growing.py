@@ -9,7 +9,9 @@ from igraph_glo.engine.merging.agglomeration import is_brief
 from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.stages import Handler, part_of
 from igraph_glo.engine.runtime.workers import SMALL, run_jobs
+from igraph_glo.engine.search.partitions import in_rows
 from igraph_glo.engine.search.refinement import Refiner
+from igraph_glo.engine.search.steering import Steering, steered_partition
 
 from .around import grow_tree_around
 from .tree import Tree, best_cut, build_tree, membership_after
@@ -45,16 +47,23 @@ def refined_partition(
     return refiner.refine(start, effort, part_of(report, 10, 100))
 
 
-def grow_refined_tree(problem: Problem, rule: str, salt: int, effort: int, report: Handler) -> Tree:
+def grow_refined_tree(
+    problem: Problem, steering: Steering | None, rule: str, salt: int, effort: int, report: Handler
+) -> Tree:
     count = len(problem.masses)
-    if len(problem.edges.weights) == 0:
+    if count == 0 or (len(problem.edges.weights) == 0 and steering is None):
         return grow_tree(problem, rule, salt, report)
-    refiner = Refiner(problem, salt)
-    labels = refined_partition(problem, refiner, rule, salt, effort, part_of(report, 0, 90))
+    # With signs, the pieces of a community can be worth more together, for the foes they lack.
+    refiner = Refiner(in_rows(problem), salt, connects=not problem.is_signed)
+    if steering is None:
+        labels = refined_partition(problem, refiner, rule, salt, effort, part_of(report, 0, 90))
+    else:
+        labels = steered_partition(refiner, steering, effort, part_of(report, 0, 90))
     around = partial(grow_tree_around, problem, refiner.whole.graph, rule=rule, salt=salt)
     tree = around(labels, report=part_of(report, 90, 100))
     # Now and then the new tree shows a split that the search missed.
-    for _ in range(_ATTEMPTS if effort > 0 else 0):
+    may_split = effort > 0 and not (steering and steering.has_limits(count))
+    for _ in range(_ATTEMPTS * may_split):
         if (cut := _better_cut(tree)) is None:
             break
         finishing = part_of(report, 100, 100)
