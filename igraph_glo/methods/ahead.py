@@ -30,9 +30,13 @@ def warm_ups(objectives: list[str]) -> Iterator[tuple[str, Callable[[], object]]
             }
             if objective.can_refine:
                 calls["refinement"] = partial(community_glo, refine=True)
+                calls["limits"] = partial(community_glo, refine=True, effort=0, min_size=8)
                 calls["quick refinement"] = partial(community_glo, refine=True, effort=0)
             if objective.has_resolution:
                 calls["the nested tree"] = _nested_and_cut
+            if objective.takes_layers:
+                layers = [edge % 2 for edge in range(graph.ecount())]
+                calls["two layers, or signs"] = partial(community_glo, refine=True, layers=layers)
             for method, call in calls.items():
                 yield f"{method}, {title}", partial(call, graph, objective=name)
             if name == "modularity":

@@ -26,7 +26,6 @@ _STATE = np.dtype(
         ("awake", "?"),
         ("taken", "?"),  # chosen for a merge in this pass
     ],
-    align=True,
 )
 
 

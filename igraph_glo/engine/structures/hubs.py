@@ -10,7 +10,7 @@ import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.jit import inline, routine, view
-from igraph_glo.engine.runtime.records import Records, records, sparse_records
+from igraph_glo.engine.runtime.records import Records, sparse_records
 
 from . import tournament
 from .tournament import BLOCK
@@ -41,7 +41,7 @@ def new_hubs(degrees: Ints, masses: Records, min_degree: int) -> Hubs:
     return Hubs(
         np.zeros(len(degrees), np.int32),
         sparse_records(len(degrees), _HUB),
-        records(size, tournament.node_dtype(masses)),
+        sparse_records(size, tournament.node_dtype(masses)),
         np.empty(size * BLOCK, np.int32),
         np.zeros(1, np.int64),
         min_degree,
