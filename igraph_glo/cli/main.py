@@ -18,9 +18,10 @@ from igraph_glo.methods.trees import community_glo, community_msg, community_ssg
 from igraph_glo.terminal.console import new_app, say, show_progress
 from igraph_glo.terminal.input_options import InputOptions, load_network
 from igraph_glo.terminal.option_groups import with_option_groups
-from igraph_glo.views.members import vertex_names
 
+from .names import named_vertices
 from .outputs import OutputOptions
+from .steering import SteeringOptions, naming_flags
 from .summary import say_cover, say_hybrid, say_local, say_tree
 
 app = new_app("Find hierarchical and overlapping communities in a network.")
@@ -65,6 +66,7 @@ def _options(
 def cluster(
     inputs: InputOptions,
     outputs: OutputOptions,
+    steering: SteeringOptions,
     file: File = None,
     method: Annotated[
         Literal["glo", "ssg", "msg", "nested"],
@@ -88,10 +90,14 @@ def cluster(
 
     With --method nested, a column follows for each level, coarse to fine.
     """
-    outputs.check(file, has_tree=True)
-    graph = load_network(file, inputs)
+    steering.check(file, inputs, method, objective, refine, clusters)
+    outputs.check(file, has_tree=True, initial=steering.initial)
+    earlier = steering.read_start()
+    graph = load_network(file, inputs, signed=steering.signed, layer_column=steering.layer_column)
     options = _for_tree(graph, method, objective, types, refine, effort)
-    tree = _METHODS[method](graph, **options, **_shared(graph, resolution, seed))
+    options |= steering.arguments(graph, earlier, inputs.largest_component)
+    with naming_flags():
+        tree = _METHODS[method](graph, **options, **_shared(graph, resolution, seed))
     clustering = tree.as_clustering(clusters)
     say_tree(method, refine, tree, len(clustering))
     if clusters is not None and (components := len(graph.connected_components("weak"))) > 1:
@@ -187,7 +193,7 @@ def local(
         raise ValueError(f"--max-size is {max_size}, but there are {count} vertices to start from")
     outputs.check(file, has_tree=False)
     graph = load_network(file, inputs)
-    starts = _named(graph, vertices, inputs.largest_component)
+    starts = named_vertices(graph, vertices, inputs.largest_component)
     if rule == "fitted":
         _note_directions(graph, "the fitted rule")
     weights = "weight" if graph.is_weighted() else None
@@ -196,23 +202,6 @@ def local(
     )
     say_local(rule, len(members), len(starts), max_size)
     outputs.deliver(Cover(graph, [members], [starts]), None, is_local=True)
-
-
-def _named(graph: igraph.Graph, wanted: list[str], is_cut_down: bool) -> list[int]:
-    """A number is a name too: a file's vertex 7 need not be the graph's seventh."""
-    names = vertex_names(graph)
-    found: dict[str, list[int]] = {name: [] for name in wanted}
-    for vertex, name in enumerate(names):
-        if name in found:
-            found[name].append(vertex)
-    for name, vertices in found.items():
-        if len(vertices) > 1:
-            raise ValueError(f"{len(vertices):,} vertices are named {name!r}")
-        if not vertices:
-            where = " in the largest component" * is_cut_down
-            hint = f"; the names are like {', '.join(map(repr, names[:3]))}" if names else ""
-            raise ValueError(f"no vertex{where} is named {name!r}{hint}")
-    return sorted(vertex for [vertex] in found.values())
 
 
 def _note_directions(graph: igraph.Graph, method: str) -> None:

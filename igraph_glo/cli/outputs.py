@@ -52,12 +52,12 @@ class OutputOptions:
         paths = self.output or [Path(STANDARD_INPUT)]
         return [(path, output_format(path, self.output_format)) for path in paths]
 
-    def check(self, source: str | None, has_tree: bool) -> None:
+    def check(self, source: str | None, has_tree: bool, initial: str | None = None) -> None:
         """Fail before the work, not after it."""
         paths = [path for path in [*(self.output or []), self.plot] if path is not None]
         for path in paths:
             if str(path) != STANDARD_INPUT:
-                check_destination(path, [source] if source else [])
+                check_destination(path, [read for read in (source, initial) if read])
         if len({path.resolve() for path in paths}) < len(paths):
             raise ValueError("two results are to be written to the same file")
         for kind in [*(kind for _, kind in self.destinations()), self.plot_kind]:

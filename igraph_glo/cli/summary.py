@@ -14,7 +14,13 @@ from igraph_glo.terminal.input_options import counted
 
 def say_tree(method: str, refine: bool, tree: Dendrogram, count: int) -> None:
     title = "Nested" if method == "nested" else method.upper() + ", refined" * refine
-    measure = "directed " * tree.graph.is_directed() + OBJECTIVES[tree.objective].title
+    graph = tree.graph
+    kinds = {
+        "signed ": graph.is_weighted() and min(graph.es["weight"], default=0) < 0,
+        "layered ": "layer" in graph.es.attributes() and len(set(graph.es["layer"])) > 1,
+        "directed ": graph.is_directed(),
+    }
+    measure = "".join(kind for kind in kinds if kinds[kind]) + OBJECTIVES[tree.objective].title
     say(
         f"{title}: {counted(count, 'cluster')}, "
         f"{measure} {_figure(tree.quality_at(count), 4)}, height {tree.height}."

@@ -35,8 +35,10 @@ def parse_weights(
     line_of: Callable[[int], int],
     decimal: str | None,
     point_may_group: bool = False,
+    *,
+    signed: bool,
 ) -> Floats:
-    """Numbers that are finite and not negative. `line_of` finds the line of a bad one.
+    """Numbers that are finite, and not negative unless `signed`. `line_of` finds a bad one's line.
 
     `point_may_group` is for files from places where 1.234 can mean a thousand and more.
     """
@@ -49,7 +51,7 @@ def parse_weights(
     if values is None or decimal == ",":
         mark = decimal or _decimal_mark(texts, line_of, point_may_group)
         values = np.array([_parse(text, mark) for text in texts], np.float64)
-    bad = np.flatnonzero(~(np.isfinite(values) & (values >= 0)))
+    bad = np.flatnonzero(~(np.isfinite(values) & (signed | (values >= 0))))
     if len(bad):
         index = int(bad[0])
         raise ReadError(_describe_bad(texts[index], float(values[index])), line_of(index))
@@ -59,8 +61,11 @@ def parse_weights(
 def _describe_bad(text: str, value: float) -> str:
     if not text:
         problem = "the weight is missing"
-    elif value < 0:
-        problem = f"the weight {quote(text)} is negative"
+    elif -np.inf < value < 0:
+        return (
+            f"the weight {quote(text)} is negative; cluster --signed (signed=True) keeps it, "
+            "and --unweighted ignores the weights"
+        )
     elif is_number(text) and np.isnan(value):
         return f"the weight {quote(text)} has another decimal mark than the rest; see --decimal"
     else:

@@ -24,6 +24,8 @@ class ReadOptions:
     weighted: bool = True
     directed: bool | None = None
     two_mode: bool | None = None
+    signed: bool = False
+    layer_column: str | int | None = None
 
     def __post_init__(self) -> None:
         if self.delimiter is not None:

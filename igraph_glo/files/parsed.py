@@ -1,5 +1,6 @@
 """What every format's parser returns, and the steps that they share."""
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -29,6 +30,7 @@ class Parsed:
     weights: Floats | None
     directed: bool
     attributes: dict[str, list[Any]] = field(default_factory=dict)  # of the vertices
+    layers: list[str] | None = None  # of the edges
 
 
 def edge_array(pairs: Sequence[tuple[int, int]]) -> Ints:
@@ -56,6 +58,8 @@ def add_reverse_edges(parsed: Parsed, chosen: Any = True) -> None:
     parsed.edges = np.concatenate([parsed.edges, parsed.edges[chosen, ::-1]])
     if parsed.weights is not None:
         parsed.weights = np.concatenate([parsed.weights, parsed.weights[chosen]])
+    if parsed.layers is not None:
+        parsed.layers = parsed.layers + list(itertools.compress(parsed.layers, chosen))
 
 
 def choose_names(ids: list[str], labels: list[str | None], account: Account) -> list[str]:
@@ -83,15 +87,15 @@ def attribute_weights(
     """The weights of edges that have named attributes, as in GML and GraphML."""
     if not options.weighted:
         return None
-    keys = {key.lower(): key for edge in edges for key in edge}
+    keys = _edge_keys(edges)
+    layer = None if options.layer_column is None else _chosen_key(keys, options.layer_column)
+    key: str | None
     if options.weight_column is not None:
-        wanted = [str(options.weight_column).lower()]
-        if wanted[0] not in keys:
-            known = ", ".join(map(quote, keys.values())) or "none"
-            raise ReadError(f"no edge attribute {quote(options.weight_column)}; it has: {known}")
+        key = _chosen_key(keys, options.weight_column)
+        if key == layer:
+            raise ReadError("the weights and the layers need an attribute each")
     else:
-        wanted = ["weight", "value"]
-    key = next((keys[name] for name in wanted if name in keys), None)
+        key = next((keys[k] for k in ("weight", "value") if keys.get(k, layer) != layer), None)
     if key is None:
         return None
     account.details.append(f"weights from {quote(key)}")
@@ -99,7 +103,37 @@ def attribute_weights(
     if missing:
         account.notices.append(f"{missing:,} of its edges have no {quote(key)}, and get weight 1")
     texts = [str(edge.get(key, "1")).strip() for edge in edges]
-    return parse_weights(texts, line_of, options.decimal)
+    return parse_weights(texts, line_of, options.decimal, signed=options.signed)
+
+
+def attribute_layers(
+    edges: list[dict[str, Any]],
+    line_of: Callable[[int], int],
+    options: ReadOptions,
+    account: Account,
+) -> list[str] | None:
+    if options.layer_column is None:
+        return None
+    key = _chosen_key(_edge_keys(edges), options.layer_column)
+    account.details.append(f"layers from {quote(key)}")
+    return checked_layers([str(edge.get(key, "")).strip() for edge in edges], line_of)
+
+
+def checked_layers(layers: list[str], line_of: Callable[[int], int]) -> list[str]:
+    if "" in layers:
+        raise ReadError("the edge has no layer", line_of(layers.index("")))
+    return layers
+
+
+def _edge_keys(edges: list[dict[str, Any]]) -> dict[str, str]:
+    return {key.lower(): key for edge in edges for key in edge}
+
+
+def _chosen_key(keys: dict[str, str], choice: str | int) -> str:
+    if str(choice).lower() not in keys:
+        known = ", ".join(map(quote, keys.values())) or "none"
+        raise ReadError(f"no edge attribute {quote(choice)}; it has: {known}")
+    return keys[str(choice).lower()]
 
 
 def attribute_columns(vertices: list[dict[str, Any]]) -> dict[str, list[Any]]:

@@ -38,6 +38,8 @@ def read_graph(
     weighted: bool = True,
     directed: bool | None = None,
     two_mode: bool | None = None,
+    signed: bool = False,
+    layer_column: str | int | None = None,
 ) -> igraph.Graph:
     """Read a network as it is in the file: repeated edges and loops are kept.
 
@@ -62,6 +64,10 @@ def read_graph(
     weighted : bool
         ``False`` ignores the file's weights, even bad ones.
     directed, two_mode : bool, optional
+    signed : bool
+        Keep negative weights, which are otherwise an error.
+    layer_column : str or int, optional
+        A column or an edge attribute to keep, as text, in ``es["layer"]``.
 
     Returns
     -------
@@ -89,6 +95,8 @@ def read_graph(
         weighted=weighted,
         directed=directed,
         two_mode=two_mode,
+        signed=signed,
+        layer_column=layer_column,
     )
     reading = read_file(path, options)
     for notice in reading.account.notices:
@@ -102,6 +110,8 @@ def read_file(path: FilePath, options: ReadOptions) -> Reading:
     with naming_errors(path):
         source = load_text(path, options, PREFERRED_IN_ARCHIVES, account)
         title, parsed = parse_text(source, account)
+        if options.layer_column is not None and parsed.layers is None:
+            raise ReadError(f"--layer-column needs an edge list, GML or GraphML, not {title}")
         if options.two_mode and "type" not in parsed.attributes:
             parsed.attributes["type"] = _sides_of_edges(parsed)
     if options.two_mode is False:
@@ -113,6 +123,8 @@ def read_file(path: FilePath, options: ReadOptions) -> Reading:
     graph.vs["name"] = parsed.names
     if parsed.weights is not None:
         graph.es["weight"] = parsed.weights.tolist()
+    if parsed.layers is not None:
+        graph.es["layer"] = parsed.layers
     return Reading(graph, title, account)
 
 

@@ -13,6 +13,7 @@ from igraph_glo.inputs.edge_ends import edge_ends
 _MAX_DISCS = 100
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 _PULL_WITHIN = 5.0  # of an edge inside a community, against 1 for an edge between two
+_PULL_OF_NEGATIVE = 0.2  # igraph's layout cannot push along an edge
 
 
 class Discs(NamedTuple):
@@ -25,9 +26,11 @@ class Discs(NamedTuple):
     links: Floats  # the number of edges between each two discs
 
 
-def by_forces(graph: igraph.Graph, labels: Ints) -> Floats:
+def by_forces(graph: igraph.Graph, labels: Ints, negative: Ints | None = None) -> Floats:
     sources, targets = edge_ends(graph)
     pulls = np.where(labels[sources] == labels[targets], _PULL_WITHIN, 1.0)
+    if negative is not None:
+        pulls[negative] = _PULL_OF_NEGATIVE
     state = random.getstate()  # igraph draws from this generator
     random.seed(0)
     try:
@@ -37,10 +40,13 @@ def by_forces(graph: igraph.Graph, labels: Ints) -> Floats:
     return np.array(layout.coords, np.float64).reshape(-1, 2)
 
 
-def in_discs(graph: igraph.Graph, labels: Ints, outwardness: Ints) -> Discs:
+def in_discs(
+    graph: igraph.Graph, labels: Ints, outwardness: Ints, negative: Ints | None = None
+) -> Discs:
     """A disc for each large community, near those that it has most edges with.
 
     `labels` is −1 for a vertex in no community. `outwardness` orders a disc from its centre.
+    The edges listed in `negative` link no discs.
     """
     sizes = np.bincount(labels[labels >= 0])
     communities = np.argsort(-sizes, kind="stable")[: min(_MAX_DISCS, np.count_nonzero(sizes))]
@@ -50,6 +56,8 @@ def in_discs(graph: igraph.Graph, labels: Ints, outwardness: Ints) -> Discs:
     counts = np.bincount(discs)
     links = np.zeros((len(counts), len(counts)))
     sources, targets = edge_ends(graph)
+    if negative is not None:
+        sources, targets = np.delete(sources, negative), np.delete(targets, negative)
     np.add.at(links, (discs[sources], discs[targets]), 1)
     links = (links + links.T) * (1 - np.eye(len(counts)))
     radii = np.sqrt(counts)

@@ -25,6 +25,7 @@ _SMALLEST_BOX = 1 / 100  # of a side: a smaller one would only hide its edges
 _MAGNIFIED_BELOW = 1 / 60  # of a side, for the box of the median vertex
 _BOXES_MAGNIFIED = 10
 _SHADES = LinearSegmentedColormap.from_list("edges", ["0.9", "0.15"])
+_NEGATIVE_SHADES = LinearSegmentedColormap.from_list("negative edges", ["mistyrose", "firebrick"])
 
 
 class _Entries(NamedTuple):
@@ -38,6 +39,7 @@ def plot_matrix(tree: Dendrogram, ax: Axes | None = None, *, clusters: int | Non
 
     A cell is the darker the more weight it holds, on a logarithmic scale. Beyond 400 vertices,
     several share a row. If the finest boxes are too small to see, an inset magnifies some.
+    A cell whose weight is negative is red.
 
     Parameters
     ----------
@@ -86,7 +88,7 @@ def _entries(tree: Dendrogram, order: Ordering) -> _Entries:
     rows, columns = order.starts[sources], order.starts[targets]
     given = tree._modularity_params["weights"]
     weights = np.ones(len(rows)) if given is None else np.asarray(given, np.float64)
-    weights = weights / (weights.max(initial=0) or 1)  # so that no sum overflows
+    weights = weights / (np.abs(weights).max(initial=0) or 1)  # so that no sum overflows
     if tree.graph.is_directed():
         return _Entries(rows, columns, weights)
     return _Entries(np.append(rows, columns), np.append(columns, rows), np.tile(weights, 2))
@@ -101,15 +103,17 @@ def _draw(
     rows, columns = (entries.rows - start) // step, (entries.columns - start) // step
     inside = (np.minimum(rows, columns) >= 0) & (np.maximum(rows, columns) < side)
     cells = np.bincount((rows * side + columns)[inside], entries.weights[inside], side**2)
-    low, high = np.quantile(cells[cells > 0], [0.01, 0.998]) if cells.any() else (1, 1)
+    low, high = np.quantile(np.abs(cells[cells != 0]), [0.01, 0.998]) if cells.any() else (1, 1)
     end = start + side * step
-    ax.imshow(
-        np.ma.masked_equal(cells.reshape(side, side), 0),
-        cmap=_SHADES,
-        norm=LogNorm(min(low, high / 8), high, clip=True),
-        extent=(start, end, end, start),
-        interpolation="nearest",
-    )
+    images = [(cells, _SHADES), (-cells, _NEGATIVE_SHADES)]
+    for values, shades in images[: 1 + bool((cells < 0).any())]:
+        ax.imshow(
+            np.ma.masked_less_equal(values.reshape(side, side), 0),
+            cmap=shades,
+            norm=LogNorm(min(low, high / 8), high, clip=True),
+            extent=(start, end, end, start),
+            interpolation="nearest",
+        )
     for depth, (label, bounds) in enumerate(cuts.items()):
         stretches = np.column_stack([bounds[:-1], bounds[1:]])
         seen = (

@@ -58,11 +58,12 @@ def plot_network(result: Result, ax: Axes | None = None, *, layout: Any = None) 
     ax = axes_or_new(ax, (7, 7))
     ax.set_axis_off()
     ax.set_aspect("equal", adjustable="datalim")
+    negative = _negative_edges(communities)
     if places is None and len(lists) > _MAX_DETAILED:
-        _draw_discs(ax, graph, labels, np.array(list(map(len, lists))), colours)
+        _draw_discs(ax, graph, labels, np.array(list(map(len, lists))), colours, negative)
     elif lists:
-        places = layouts.by_forces(graph, labels) if places is None else places
-        _draw_edges(ax, graph, places)
+        places = layouts.by_forces(graph, labels, negative) if places is None else places
+        _draw_edges(ax, graph, places, negative)
         _draw_vertices(ax, places, lists, strengths_by_vertex(communities), colours)
         for vertex, name in enumerate(names):
             _label(ax, as_label(name), places[vertex, 0], places[vertex, 1], 7)
@@ -85,6 +86,13 @@ def plot_marked(communities: Flat, marked: list[int], ax: Axes) -> None:
     rings.set(facecolor="none", edgecolor="black", linewidth=1.5)
 
 
+def _negative_edges(communities: Flat) -> Ints:
+    weights = getattr(communities, "_modularity_params", {}).get("weights")
+    if isinstance(weights, str):
+        weights = communities.graph.es[weights]
+    return np.flatnonzero(np.asarray([] if weights is None else weights) < 0)
+
+
 def _checked(layout: Any, count: int) -> Floats:
     if isinstance(layout, str):
         raise TypeError(f"layout must be places, such as graph.layout({layout!r}), not a name")
@@ -94,14 +102,20 @@ def _checked(layout: Any, count: int) -> Floats:
     return places
 
 
-def _draw_edges(ax: Axes, graph: igraph.Graph, places: Floats) -> None:
+def _draw_edges(ax: Axes, graph: igraph.Graph, places: Floats, negative: Ints) -> None:
     """On a very dense graph, an even sample of them."""
-    ends = np.column_stack(edge_ends(graph))[:: graph.ecount() // _MAX_EDGES + 1]
+    step = graph.ecount() // _MAX_EDGES + 1
+    ends = np.column_stack(edge_ends(graph))[::step]
+    is_negative = np.isin(np.arange(0, graph.ecount(), step), negative)
     strength = float(np.clip(8 / np.sqrt(len(ends) + 1), 0.08, 0.6))
     lines = LineCollection(
-        list(places[ends]), colors="0.4", alpha=strength, linewidths=0.6, zorder=1
+        list(places[ends[~is_negative]]), colors="0.4", alpha=strength, linewidths=0.6, zorder=1
     )
     ax.add_collection(lines)
+    if is_negative.any():
+        dashes = LineCollection(list(places[ends[is_negative]]), colors="firebrick", zorder=1)
+        dashes.set(alpha=strength, linewidth=0.6, linestyle="dashed")
+        ax.add_collection(dashes)
 
 
 def _draw_vertices(
@@ -155,9 +169,9 @@ def _pie(own: list[int], strengths: dict[int, float] | None) -> Iterator[tuple[i
 
 
 def _draw_discs(
-    ax: Axes, graph: igraph.Graph, labels: Ints, counts: Ints, colours: list[Colour]
+    ax: Axes, graph: igraph.Graph, labels: Ints, counts: Ints, colours: list[Colour], negative: Ints
 ) -> None:
-    discs = layouts.in_discs(graph, labels, counts)
+    discs = layouts.in_discs(graph, labels, counts, negative)
     strongest = np.argsort(-discs.links, axis=1, kind="stable")[:, :_LINKS_A_DISC]
     pairs = sorted({(min(a, b), max(a, b)) for a, row in enumerate(strongest) for b in row})
     widths = [4 * np.sqrt(discs.links[pair] / max(discs.links.max(), 1)) for pair in pairs]

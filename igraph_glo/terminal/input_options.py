@@ -58,19 +58,20 @@ class InputOptions:
         _reading("Whether sources and targets are two kinds of vertex.", "--two-mode/--one-mode"),
     ] = None
 
-    def for_reader(self) -> ReadOptions:
+    def for_reader(self, **extra: Any) -> ReadOptions:
         check_format(self.format)  # even if no file is read
-        names = {field.name for field in dataclasses.fields(ReadOptions)} - {"weighted"}
-        return ReadOptions(weighted=not self.unweighted, **{n: getattr(self, n) for n in names})
+        names = {field.name for field in dataclasses.fields(ReadOptions)} & vars(self).keys()
+        own = {name: getattr(self, name) for name in names}
+        return ReadOptions(weighted=not self.unweighted, **own, **extra)
 
 
-def load_network(file: str | None, inputs: InputOptions) -> igraph.Graph:
-    """Read and prepare a network, and say what was understood."""
-    return prepare(read_and_describe(file, inputs), inputs)
+def load_network(file: str | None, inputs: InputOptions, **extra: Any) -> igraph.Graph:
+    """Read and prepare a network, and say what was understood. `extra` is for the reader."""
+    return prepare(read_and_describe(file, inputs, **extra), inputs)
 
 
-def read_and_describe(file: str | None, inputs: InputOptions) -> igraph.Graph:
-    options = inputs.for_reader()
+def read_and_describe(file: str | None, inputs: InputOptions, **extra: Any) -> igraph.Graph:
+    options = inputs.for_reader(**extra)
     if file is None:
         graph = igraph.Graph.Famous("Zachary")
         say("No file given (standard input is -): using Zachary's karate club, from igraph.")
@@ -107,12 +108,19 @@ def _describe(graph: igraph.Graph, inputs: InputOptions) -> str:
     else:
         weights = "unweighted" + " (any weights are ignored)" * inputs.unweighted
     kind = ["directed" if graph.is_directed() else "undirected", weights]
+    if graph.is_weighted() and (negative := sum(weight < 0 for weight in graph.es["weight"])):
+        kind.append(counted(negative, "negative edge"))
+    repeats = sum(graph.is_multiple()) if graph.has_multiple() else 0
+    if "layer" in graph.es.attributes():
+        layers = graph.es["layer"]
+        kind.append(counted(len(set(layers)), "layer"))
+        repeats = graph.ecount() - len(set(zip(graph.get_edgelist(), layers, strict=True)))
     if "type" in graph.vs.attributes() and set(graph.vs["type"]) == {False, True}:
         kind.append("two-mode")
     counts = [
         counted(graph.vcount(), "vertex", "vertices"),
         counted(graph.ecount(), "edge"),
-        counted(sum(graph.is_multiple()) if graph.has_multiple() else 0, "repeat"),
+        counted(repeats, "repeat"),
         counted(sum(graph.is_loop()), "loop"),
     ]
     return f"{', '.join(counts)}; {', '.join(kind)}"

@@ -11,6 +11,7 @@ from igraph_glo.files.parsed import (
     Parsed,
     as_number,
     attribute_columns,
+    attribute_layers,
     attribute_weights,
     choose_names,
     edge_array,
@@ -50,12 +51,13 @@ def parse_gml(text: str, options: ReadOptions, account: Account) -> Parsed:
     pairs = [
         (_end(text, edge, "source", index), _end(text, edge, "target", index)) for edge in edges
     ]
-    weights = attribute_weights(
-        [edge.values for edge in edges],
-        lambda i: line_at(text, edges[i].position),
-        options,
-        account,
-    )
+    data = [edge.values for edge in edges]
+
+    def line_of(edge: int) -> int:
+        return line_at(text, edges[edge].position)
+
+    weights = attribute_weights(data, line_of, options, account)
+    layers = attribute_layers(data, line_of, options, account)
     given = [node.values.get("label", node.values.get("name")) for node in nodes]
     labels = [None if label is None else str(label) for label in given]
     attributes = attribute_columns([_typed(node.values) for node in nodes])
@@ -63,7 +65,7 @@ def parse_gml(text: str, options: ReadOptions, account: Account) -> Parsed:
     if directed not in ("0", "1", "true", "false"):
         raise ReadError(f"'directed' must be 0 or 1, found {quote(directed)}")
     names = choose_names(list(index), labels, account)
-    return Parsed(names, edge_array(pairs), weights, directed in ("1", "true"), attributes)
+    return Parsed(names, edge_array(pairs), weights, directed in ("1", "true"), attributes, layers)
 
 
 def _typed(values: dict[str, str]) -> dict[str, Any]:

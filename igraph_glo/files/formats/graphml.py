@@ -10,6 +10,7 @@ from igraph_glo.files.parsed import (
     Parsed,
     as_number,
     attribute_columns,
+    attribute_layers,
     attribute_weights,
     choose_names,
     edge_array,
@@ -50,7 +51,9 @@ def parse_graphml(text: str, options: ReadOptions, account: Account) -> Parsed:
             raise ReadError(f"id {quote(node.required('id'))} is repeated", node.line)
         index[node.required("id")] = len(index)
     pairs = [(_end(edge, "source", index), _end(edge, "target", index)) for edge in edges]
-    weights = attribute_weights(_data(root, edges), lambda i: edges[i].line, options, account)
+    data = _data(root, edges)
+    weights = attribute_weights(data, lambda i: edges[i].line, options, account)
+    layers = attribute_layers(data, lambda i: edges[i].line, options, account)
     attributes = attribute_columns(_data(root, nodes))
     given = next((attributes[key] for key in ("name", "label", "Label") if key in attributes), None)
     labels = [None if label is None else str(label) for label in given or [None] * len(nodes)]
@@ -59,7 +62,7 @@ def parse_graphml(text: str, options: ReadOptions, account: Account) -> Parsed:
         edge.attributes.get("directed", str(default)).lower() in ("true", "1") for edge in edges
     ]
     names = choose_names(list(index), labels, account)
-    parsed = Parsed(names, edge_array(pairs), weights, default, attributes)
+    parsed = Parsed(names, edge_array(pairs), weights, default, attributes, layers)
     return with_directions(parsed, is_arc, options, account)
 
 

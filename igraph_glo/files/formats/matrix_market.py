@@ -46,8 +46,10 @@ def parse_matrix_market(text: str, options: ReadOptions, account: Account) -> Pa
     values = None
     if not is_pattern:
         texts = [words[-1] if options.weighted else words[-1].lstrip("-") for _, words in rows]
-        values = parse_weights(texts, lambda index: rows[index][0], options.decimal or ".")
-        cells, values = cells[values > 0], values[values > 0]
+        values = parse_weights(
+            texts, lambda index: rows[index][0], options.decimal or ".", signed=options.signed
+        )
+        cells, values = cells[values != 0], values[values != 0]
     row_names, column_names = ([str(i + 1) for i in range(count)] for count in (height, width))
     if not is_symmetric:
         two_mode = height != width or bool(options.two_mode)

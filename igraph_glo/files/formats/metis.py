@@ -42,7 +42,9 @@ def parse_metis(text: str, options: ReadOptions, account: Account) -> Parsed:
     edges = np.column_stack([np.repeat(np.arange(count), degrees), np.array(targets, np.int64)])
     weights = None
     if has_weights and options.weighted:
-        weights = parse_weights(texts, lambda i: rows[edges[i, 0]][0], options.decimal)
+        weights = parse_weights(
+            texts, lambda i: rows[edges[i, 0]][0], options.decimal, signed=options.signed
+        )
         account.details.append("with weights")
     lone = _listed_at_one_end(edges, weights)
     if lone is not None:

@@ -1,5 +1,6 @@
 """NetworkX's edge lists, in which a Python dictionary follows each edge."""
 
+import dataclasses
 import re
 
 from igraph_glo.files.errors import ReadError, quote
@@ -8,6 +9,7 @@ from igraph_glo.files.parsed import Account
 
 _DICTIONARY = re.compile(r"([ \t,;|])\{(?:['\"].*)?\}[ \t]*$", re.MULTILINE)
 _VALUE = r"""[{ ]['"]%s['"]: (?:(?:np|numpy)\.\w+\()?['"]?([^,})'"]*)"""
+_LABEL = r"""[{ ]['"]%s['"]: (?:(?:np|numpy)\.\w+\()?(?:'([^']*)'|"([^"]*)"|([^,})]*))"""
 
 
 def has_dictionaries(text: str) -> bool:
@@ -15,18 +17,33 @@ def has_dictionaries(text: str) -> bool:
     return bool(lines) and _DICTIONARY.search(lines[0]) is not None
 
 
-def dictionaries_to_weights(text: str, options: ReadOptions, account: Account) -> str:
-    """Replace each dictionary by its weight, which NetworkX takes as 1 where there is none."""
+def dictionaries_to_columns(
+    text: str, options: ReadOptions, account: Account
+) -> tuple[str, ReadOptions]:
+    """Replace each dictionary by its weight, which is 1 where there is none, and its layer."""
     key = "weight" if options.weight_column is None else str(options.weight_column)
+    layer_key = None if options.layer_column is None else str(options.layer_column)
     value = re.compile(_VALUE % re.escape(key))
+    label = None if layer_key is None else re.compile(_LABEL % re.escape(layer_key))
     account.details.append("NetworkX's dictionaries")
-    if not value.search(text):
-        if options.weight_column is not None:
-            raise ReadError(f"no edge has the attribute {quote(key)}")
-        return _DICTIONARY.sub("", text)
+    for chosen, pattern in ((options.weight_column, value), (layer_key, label)):
+        if chosen is not None and pattern is not None and not pattern.search(text):
+            raise ReadError(f"no edge has the attribute {quote(chosen)}")
+    if options.weight_column is not None and key == layer_key:
+        raise ReadError("the weights and the layers need an attribute each")
+    has_weights = key != layer_key and value.search(text) is not None
 
-    def weight(dictionary: re.Match[str]) -> str:
-        found = value.search(dictionary[0])
-        return dictionary[1] + (found[1] if found else "1")
+    def columns(dictionary: re.Match[str]) -> str:
+        cells = []
+        if has_weights:
+            found = value.search(dictionary[0])
+            cells.append(found[1] if found else "1")
+        if label is not None:
+            found = label.search(dictionary[0])
+            layer = "".join(found.groups("")) if found else ""
+            cells.append('"' + layer.replace('"', '""') + '"')
+        return "".join(dictionary[1] + cell for cell in cells)
 
-    return _DICTIONARY.sub(weight, text)
+    layer_column = None if label is None else 3 + has_weights
+    options = dataclasses.replace(options, weight_column=None, layer_column=layer_column)
+    return _DICTIONARY.sub(columns, text), options

@@ -56,7 +56,9 @@ def parse_pajek(text: str, options: ReadOptions, account: Account) -> Parsed:
     weights = None
     if options.weighted and any(edges.weights):
         texts = [weight or "1" for weight in edges.weights]
-        weights = parse_weights(texts, edges.lines.__getitem__, options.decimal)
+        weights = parse_weights(
+            texts, edges.lines.__getitem__, options.decimal, signed=options.signed
+        )
         account.details.append("with weights")
     labels: list[str | None] = [None] * count
     for line, words in vertices.rows:

@@ -1,6 +1,5 @@
 """The table of formats: recognise a text's format, and hand it to that format's parser."""
 
-import dataclasses
 import re
 from collections.abc import Callable
 from typing import NamedTuple
@@ -19,7 +18,7 @@ from .gml import parse_gml
 from .graphml import parse_graphml
 from .matrix_market import parse_matrix_market
 from .metis import parse_metis
-from .networkx_data import dictionaries_to_weights, has_dictionaries
+from .networkx_data import dictionaries_to_columns, has_dictionaries
 from .pajek import parse_pajek
 
 
@@ -69,8 +68,7 @@ def parse_text(source: Source, account: Account) -> tuple[str, Parsed]:
             raise ReadError("it holds no data")
         return known.title, known.parse(text, options, account)
     if has_dictionaries(text):
-        text = dictionaries_to_weights(text, options, account)
-        options = dataclasses.replace(options, weight_column=None)
+        text, options = dictionaries_to_columns(text, options, account)
     table = Table(text, options)
     separator = delimiters.NAMES.get(table.delimiter, repr(table.delimiter))
     if not source.is_sheet:

@@ -1,4 +1,4 @@
-"""Decide which of an edge list's columns are the source, the target and the weight."""
+"""Decide which of an edge list's columns are the source, target, weight and layer."""
 
 from typing import NamedTuple
 
@@ -19,14 +19,19 @@ class EdgeColumns(NamedTuple):
     target: int
     weight: int | None
     direction: int | None  # Gephi's "Type"
+    layer: int | None
 
 
 def choose_columns(heading: Heading, options: ReadOptions, account: Account) -> EdgeColumns:
     names, width = heading.names, heading.width
+    layer = None
+    if options.layer_column is not None:
+        layer = column_names.find_column(options.layer_column, names, width)
     used = [
         column
         for column in range(width)
-        if (names and names[column]) or any(row.cell(column) for row in heading.body)
+        if column != layer
+        and ((names and names[column]) or any(row.cell(column) for row in heading.body))
     ]
     if names and len(used) > 2 and column_names.is_row_number(names[used[0]]):
         numbers = [row.cell(used[0]) for row in heading.body]
@@ -36,6 +41,8 @@ def choose_columns(heading: Heading, options: ReadOptions, account: Account) -> 
     weight = _weight(heading, spare, options, account) if options.weighted else None
     if weight in (source, target):
         raise ReadError("the weights need a column of their own")
+    if layer is not None and layer in (source, target, weight):
+        raise ReadError("the layers need a column of their own")
     direction = next((column for column in spare if _gives_direction(heading, column)), None)
 
     def label(column: int) -> str:
@@ -45,12 +52,14 @@ def choose_columns(heading: Heading, options: ReadOptions, account: Account) -> 
     account.details.append(f"edges from {label(source)} to {label(target)}")
     if weight is not None:
         account.details.append(f"weights from {label(weight)}")
+    if layer is not None:
+        account.details.append(f"layers from {label(layer)}")
     ignored = [label(column) for column in spare if column not in (weight, direction)]
     if ignored:
         account.details.append(
             f"ignoring {', '.join(ignored[:6])}{' and more' * (len(ignored) > 6)}"
         )
-    return EdgeColumns(source, target, weight, direction)
+    return EdgeColumns(source, target, weight, direction, layer)
 
 
 def _ends(

@@ -12,7 +12,7 @@ from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.files.errors import ReadError, quote
 from igraph_glo.files.numbers import is_number, parse_weights
 from igraph_glo.files.options import ReadOptions
-from igraph_glo.files.parsed import Account, Parsed, two_mode_names, with_directions
+from igraph_glo.files.parsed import Account, Parsed, checked_layers, two_mode_names, with_directions
 
 from . import column_names
 from .edge_columns import EdgeColumns, choose_columns
@@ -54,13 +54,18 @@ def parse_edge_list(table: Table, options: ReadOptions, account: Account) -> Par
     heading = split_heading(table, options, account)
     columns = choose_columns(heading, options, account)
     ends, weights, directions = _Numbering(), _Numbering(_BLOCK_LINES // 2), _Numbering()
+    layers = _Numbering()
     line_blocks = [np.empty(0, np.int64)]
     for block_lines, cells in _blocks(table, heading, columns, options):
         line_blocks.append(block_lines)
         both = [""] * (2 * len(block_lines))
         both[0::2], both[1::2] = cells[columns.source], cells[columns.target]
         ends.add(both)
-        for numbering, column in ((weights, columns.weight), (directions, columns.direction)):
+        for numbering, column in (
+            (weights, columns.weight),
+            (directions, columns.direction),
+            (layers, columns.layer),
+        ):
             if column is not None:
                 numbering.add(cells[column])
     lines = np.concatenate(line_blocks)
@@ -74,8 +79,12 @@ def parse_edge_list(table: Table, options: ReadOptions, account: Account) -> Par
             lambda i: int(lines[np.argmax(codes == i)]),
             options.decimal,
             table.delimiter == ";",
+            signed=options.signed,
         )
         parsed.weights = values[codes]
+    if columns.layer is not None:
+        texts, codes = layers.result()
+        parsed.layers = checked_layers([texts[c] for c in codes.tolist()], lambda i: int(lines[i]))
     if options.comments is None:
         _refuse_doubtful_comments(table, heading, names)
     if heading.names is None and options.header is None:

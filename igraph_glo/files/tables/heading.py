@@ -78,7 +78,12 @@ def _count_titles(rows: list[Row]) -> int:
 
 
 def _is_header(row: Row, rest: list[Row], options: ReadOptions) -> bool:
-    chosen = (options.source_column, options.target_column, options.weight_column)
+    chosen = (
+        options.source_column,
+        options.target_column,
+        options.weight_column,
+        options.layer_column,
+    )
     if any(isinstance(name, str) and not name.isdigit() for name in chosen):
         return True
     if not row.cells[0] and rest and all(other.cells[0] for other in rest):

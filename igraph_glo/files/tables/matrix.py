@@ -99,9 +99,13 @@ def parse_matrix(table: Table, options: ReadOptions, account: Account) -> Parsed
     if not options.weighted:
         texts = [text.lstrip("-") for text in texts]
     values = parse_weights(
-        texts, lambda i: lines[cells[i][0]], options.decimal, table.delimiter == ";"
+        texts,
+        lambda i: lines[cells[i][0]],
+        options.decimal,
+        table.delimiter == ";",
+        signed=options.signed,
     )
-    edges, values = np.array(cells, np.int64).reshape(-1, 2)[values > 0], values[values > 0]
+    edges, values = np.array(cells, np.int64).reshape(-1, 2)[values != 0], values[values != 0]
     if has_header and not has_labels and len(labels) == len(columns):
         labels = columns
     _check_labels(labels, lines)

@@ -1,0 +1,146 @@
+"""The options that steer `cluster`: a start, limits on sizes, layers and signs."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import igraph
+import typer
+
+from igraph_glo.files.earlier import Earlier, read_earlier
+from igraph_glo.files.errors import ReadError
+from igraph_glo.files.unpacking.source import STANDARD_INPUT, display_name, naming_errors
+from igraph_glo.inputs.objectives import OBJECTIVES
+from igraph_glo.terminal.console import say
+from igraph_glo.terminal.input_options import InputOptions, counted
+from igraph_glo.views.members import vertex_names
+
+from .names import named_vertices
+
+
+def _steering(text: str, *flags: str, **more: Any) -> Any:
+    return typer.Option(*flags, help=text, rich_help_panel="Steering the search", **more)
+
+
+@dataclass(frozen=True)
+class SteeringOptions:
+    initial: Annotated[
+        str | None, _steering("Start from an earlier CSV or JSON output.", metavar="FILE")
+    ] = None
+    fixed: Annotated[
+        list[str] | None,
+        _steering("Keep these together as in --initial. May be repeated.", metavar="NAME"),
+    ] = None
+    min_size: Annotated[int | None, _steering("The fewest vertices in a community.", min=1)] = None
+    max_size: Annotated[int | None, _steering("The most vertices in a community.", min=1)] = None
+    layer_column: Annotated[
+        str | None, _steering("The column or edge attribute that gives each edge's layer.")
+    ] = None
+    signed: Annotated[bool, _steering("Keep negative weights, which push apart.", "--signed")] = (
+        False
+    )
+
+    def check(
+        self,
+        file: str | None,
+        inputs: InputOptions,
+        method: str,
+        objective: str,
+        refine: bool,
+        clusters: int | None,
+    ) -> None:
+        """Fail before the work, and in the command's words."""
+        limits = {
+            "--fixed": self.fixed or None,
+            "--min-size": self.min_size,
+            "--max-size": self.max_size,
+        }
+        steers = [
+            f for f, value in {"--initial": self.initial, **limits}.items() if value is not None
+        ]
+        for flag in steers:
+            if method == "nested":
+                raise ValueError(f"{flag} does not apply to --method nested")
+            if flag in limits and clusters is not None:
+                raise ValueError(f"{flag} holds for the default cut, and -k asks for another")
+        for flag, is_given, ability in (
+            *((flag, True, "can_refine") for flag in steers),
+            ("--layer-column", self.layer_column is not None, "takes_layers"),
+            ("--signed", self.signed, "takes_signs"),
+        ):
+            offered = [name for name, kind in OBJECTIVES.items() if getattr(kind, ability)]
+            if is_given and objective not in offered:
+                raise ValueError(
+                    f"{flag} is not offered for {objective}, only for {', '.join(offered)}"
+                )
+        if steers and not refine:
+            raise ValueError(f"{steers[0]} needs --refine")
+        if self.fixed and self.initial is None:
+            raise ValueError("--fixed needs --initial")
+        if self.min_size and self.max_size and self.min_size > self.max_size:
+            raise ValueError(
+                f"--min-size is {self.min_size}, which is above --max-size, {self.max_size}"
+            )
+        if self.signed and inputs.unweighted:
+            raise ValueError("--signed needs the weights, which --unweighted ignores")
+        if self.layer_column is not None and file is None:
+            raise ValueError("--layer-column needs a file")
+        if self.initial == file == STANDARD_INPUT:
+            raise ValueError("the network and --initial cannot both come on standard input")
+
+    def read_start(self) -> Earlier | None:
+        return None if self.initial is None else read_earlier(self.initial)
+
+    def arguments(
+        self, graph: igraph.Graph, earlier: Earlier | None, is_cut_down: bool
+    ) -> dict[str, Any]:
+        """Only those that are set: the nested method lacks some."""
+        given: dict[str, Any] = {
+            "min_size": self.min_size,
+            "max_size": self.max_size,
+            "layers": None if self.layer_column is None else "layer",
+            "signed": self.signed,
+        }
+        if self.initial is not None and earlier is not None:
+            start = given["initial"] = _start(graph, earlier, self.initial)
+            if self.fixed:
+                given["fixed"] = named_vertices(graph, self.fixed, is_cut_down)
+                if new := set(given["fixed"]).difference(*start):
+                    name = vertex_names(graph)[min(new)]
+                    raise ValueError(f"--fixed names {name!r}, which --initial does not list")
+        return {name: value for name, value in given.items() if value is not None}
+
+
+def _start(graph: igraph.Graph, earlier: Earlier, file: str) -> list[list[int]]:
+    names = vertex_names(graph)
+    communities: dict[str, list[int]] = {}
+    with naming_errors(file):
+        labels = earlier.communities_by_name(set(names))
+        for vertex, name in enumerate(names):
+            if name in labels:
+                communities.setdefault(labels[name], []).append(vertex)
+        if not communities:
+            raise ReadError(
+                f"none of its vertices, such as {next(iter(labels))!r}, is in the network"
+            )
+    matched = sum(map(len, communities.values()))
+    say(
+        f"Start from {display_name(file)}: {counted(matched, 'vertex', 'vertices')} in "
+        f"{counted(len(communities), 'cluster')}; {len(names) - matched:,} new, "
+        f"{len(labels.keys() - set(names)):,} gone."
+    )
+    return list(communities.values())
+
+
+@contextmanager
+def naming_flags() -> Iterator[None]:
+    """For limits that this network cannot keep, which the methods find out."""
+    try:
+        yield
+    except ValueError as error:
+        text = re.sub(r"\b(min|max)_size\b", r"--\1-size", str(error))
+        if text == str(error):
+            raise
+        raise ValueError(re.sub(r"\bfixed\b(?! vert)", "--fixed", text)) from None
