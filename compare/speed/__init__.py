@@ -23,6 +23,7 @@ PARTS: dict[str, Callable[[Bench], list[Sheet]]] = {
     "tradeoff": partial(_measure, "refinement:measure_all_methods"),
     "nested": partial(_measure, "nested:measure"),
     "covers": partial(_measure, "covers:measure"),
+    "steering": partial(_measure, "steering:measure"),
     "objectives": partial(_measure, "objectives:measure"),
     "reading": partial(_measure, "reading:measure"),
 }

@@ -38,6 +38,8 @@ def _initial_labels(graph: igraph.Graph, initial: Any) -> Ints:
     """A vertex without a label starts on its own."""
     if isinstance(initial, igraph.VertexDendrogram):
         initial = initial.as_clustering()
+    if (plain := _plain_labels(graph, initial)) is not None:
+        return in_order_of_appearance(plain)
     if isinstance(initial, igraph.Clustering | igraph.Cover):
         lists = _carried_over(graph, initial)
     else:
@@ -46,6 +48,17 @@ def _initial_labels(graph: igraph.Graph, initial: Any) -> Ints:
     return in_order_of_appearance(
         np.where(labels == NONE, len(lists) + np.arange(len(labels)), labels)
     )
+
+
+def _plain_labels(graph: igraph.Graph, initial: Any) -> Ints | None:
+    """A quick way for a whole number for each vertex, by position."""
+    if isinstance(initial, igraph.Clustering):
+        earlier = getattr(initial, "graph", None)
+        initial = None if earlier is not None and earlier.is_named() else initial.membership
+    if type(initial) is list and set(map(type, initial)) == {int}:
+        initial = np.array(initial)
+    is_plain = type(initial) is np.ndarray and initial.dtype.kind in "iu"
+    return initial if is_plain and initial.shape == (graph.vcount(),) else None
 
 
 def _carried_over(graph: igraph.Graph, result: Any) -> list[list[int]]:

@@ -93,7 +93,7 @@ def test_the_levels_of_a_correlation_matrix():
     rng, members = np.random.default_rng(0), np.arange(120)
     series = sum(rng.normal(size=(120 // size, 500))[members // size] for size in (1, 10, 40))
     graph = igraph.Graph.Full(120)
-    weights = np.corrcoef(series - series.mean(axis=0))[np.triu_indices(120, 1)]
+    weights = np.corrcoef(series)[np.triu_indices(120, 1)]
     tree = graph.community_glo_nested(weights, signed=True)
     for size in (40, 10):
         assert as_sets(tree.as_clustering(120 // size)) == as_sets(

@@ -88,3 +88,10 @@ def test_tradeoff_is_relative_to_converged_leiden(tmp_path):
     assert rows["igraph's Leiden, converged"] == ["1.00", "+0.0000"]
     assert float(rows["fastgreedy"][1]) == pytest.approx(0.3807 - 0.4198, abs=2e-4)
     assert (tmp_path / "tradeoff.png").exists()
+
+
+def test_steering_is_scored_beside_leidenalg():
+    options, warm = PARTS["steering"](Bench(["karate"], 1, None))
+    assert [row[1] for row in options.rows] == ["max_size", "min_size", "layers", "signed"]
+    assert all(0.2 < float(row[2]) <= 0.4198 for row in options.rows[:2])  # karate's optimum
+    assert float(warm.rows[0][1]) > 0.8

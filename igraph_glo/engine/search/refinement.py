@@ -25,6 +25,7 @@ _SWEEPS_A_SEARCH = 2
 _MOST_GROUPS = 0.8  # as a share of the vertices, for a contraction to be worth its level
 # The last search ends after so many sweeps in a row that each add less than this share.
 _PATIENCE, _NEGLIGIBLE = 3, 1e-5
+_MANY_MOVES = 0.1  # for each vertex
 _MESSAGE = "Refining"
 
 
@@ -64,9 +65,14 @@ class Refiner:
         [converged] = _run([job], self.whole, part_of(report, 0, 85), 30)
         return self.settle(converged, part_of(report, 85, 100))
 
-    def swept(self, labels: Ints, sweeps: int, report: Handler) -> Ints:
-        job = partial(_search, self.whole, labels, self._salt(), sweeps)
-        return _pieces(self.whole, _run([job], self.whole, report, sweeps)[0][1], self._connects)
+    def mended(self, labels: Ints, report: Handler) -> Ints:
+        """As few changes as make a partition good again."""
+        job = partial(_mend, self.whole, labels, self._salt())
+        return _pieces(self.whole, _run([job], self.whole, report, 1)[0], self._connects)
+
+    def swept(self, labels: Ints, report: Handler) -> Ints:
+        job = partial(_search, self.whole, labels, self._salt(), 1)
+        return _pieces(self.whole, _run([job], self.whole, report, 1)[0][1], self._connects)
 
     def quick(self, report: Handler) -> Ints:
         """Connected communities, from where two plain sweeps agree."""
@@ -101,6 +107,14 @@ def _core_groups(level: CsrProblem, best_first: list[Ints]) -> Ints | None:
 
 def _plain_sweep(level: CsrProblem, salt: int, signals: Ints) -> Ints:
     return sweep(level, singletons(level), salt, 0, signals, in_parts=False)[0]
+
+
+def _mend(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints:
+    labels, moves = sweep(level, labels, salt, 0, signals, in_parts=False)
+    # Moving parts of communities changes much for little gain, unless the start was poor.
+    return (
+        sweep(level, labels, salt, 1, signals)[0] if moves > _MANY_MOVES * len(labels) else labels
+    )
 
 
 def _combine(level: CsrProblem, found: list[Ints], salt: int, signals: Ints) -> Ints:

@@ -56,7 +56,7 @@ def steered_partition(refiner: Refiner, steering: Steering, effort: int, report:
         for penalty in edge * _PENALTIES:
             if not _keeps_limits(level, labels, exempt):
                 labels = refiner.on(_penalised(level, penalty)).swept(
-                    labels, 1, part_of(report, 60, 60)
+                    labels, part_of(report, 60, 60)
                 )
         labels = _grow_small(refiner, strict, labels, exempt, effort, part_of(report, 60, 100))
     if start is not None and is_kept and worth(level, start) > worth(level, labels):
@@ -70,7 +70,7 @@ def _search(refiner: Refiner, start: Ints | None, effort: int, report: Handler) 
             return refiner.quick(report)
         return refiner.refine(singletons(refiner.whole), effort, report)
     if effort == 0:
-        return refiner.swept(start, 2, report)
+        return refiner.mended(start, report)
     warm = refiner.converge(start, part_of(report, 0, 30))
     cold = refiner.refine(warm, effort, part_of(report, 30, 100))
     value = worth(refiner.whole, warm)

@@ -1,0 +1,122 @@
+"""Size limits, layers and signs beside leidenalg; and a warm start beside a cold one."""
+
+import random
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import igraph
+import leidenalg
+
+from igraph_glo import community_glo
+from igraph_glo.compare.reports.sheets import Sheet
+from igraph_glo.compare.speed.bench import Bench, seconds
+
+_NETWORKS = ["jazz", "email", "polblogs", "power", "pgp", "cond-mat-1999"]
+_WARM_NETWORKS = ["pgp", "cond-mat-1999", "astro-ph", "internet", "cond-mat-2005", "email-enron"]
+Parts = list[tuple[igraph.Graph, float]]  # each layer, and its signed share of the edges
+
+
+def _timed(call: Callable[[], Any]) -> tuple[Any, float]:
+    results: list[Any] = []
+    time = seconds(lambda: results.append(call()))
+    return results[0], time
+
+
+def _with_random_edges(graph: igraph.Graph, share: float) -> igraph.Graph:
+    rng, larger = random.Random(0), graph.copy()
+    count = max(round(share * graph.ecount()), 1)
+    larger.add_edges([rng.sample(range(graph.vcount()), 2) for _ in range(count)])
+    return larger
+
+
+def _parts(graph: igraph.Graph, kinds: list[int]) -> Parts:
+    edges = {kind: [e for e, own in enumerate(kinds) if own == kind] for kind in set(kinds)}
+    return [
+        (
+            graph.subgraph_edges(own, delete_vertices=False),
+            (1 if kind >= 0 else -1) * len(own) / len(kinds),
+        )
+        for kind, own in edges.items()
+    ]
+
+
+def _leidenalg(parts: Parts, options: dict[str, Any]) -> list[int]:
+    optimiser = leidenalg.Optimiser()
+    optimiser.set_rng_seed(0)
+    optimiser.max_comm_size = options.get("max_size", 0)
+    if "min_size" in options:
+        optimiser.min_comm_size = options["min_size"]
+    if "min_size" in options or "max_size" in options:  # from version 0.11, limits are penalties
+        optimiser.community_constraint_enforcement = 1.0
+    layers = [leidenalg.ModularityVertexPartition(layer) for layer, _ in parts]
+    if len(layers) == 1:
+        optimiser.optimise_partition(layers[0])
+    else:
+        optimiser.optimise_partition_multiplex(layers, [share for _, share in parts])
+    return list(layers[0].membership)
+
+
+def _tasks(graph: igraph.Graph) -> dict[str, tuple[igraph.Graph, Parts, dict[str, Any]]]:
+    count, edges, whole = graph.vcount(), graph.get_edgelist(), [(graph, 1.0)]
+    neighbours = [set(own) for own in graph.get_adjlist()]
+    layers = [int(neighbours[u].isdisjoint(neighbours[v])) for u, v in edges]
+    feuding = _with_random_edges(graph, 0.2)
+    signs = [1] * len(edges) + [-1] * (feuding.ecount() - len(edges))
+    return {
+        "max_size": (graph, whole, {"max_size": max(count // 50, 10)}),
+        "min_size": (graph, whole, {"min_size": max(count // 50, 10)}),
+        "layers": (graph, _parts(graph, layers), {"layers": layers}),
+        "signed": (feuding, _parts(feuding, signs), {"weights": signs, "signed": True}),
+    }
+
+
+def _beside_leidenalg(bench: Bench) -> Sheet:
+    for graph, _, options in _tasks(igraph.Graph.Famous("Zachary")).values():
+        community_glo(graph, refine=True, **options)
+    rows = []
+    for name, network in bench.graphs(_NETWORKS):
+        for task, (graph, parts, options) in _tasks(network).items():
+            tree, time = _timed(partial(community_glo, graph, refine=True, **options))
+            labels, their_time = _timed(partial(_leidenalg, parts, options))
+            ours, theirs = (
+                sum(share * layer.modularity(membership) for layer, share in parts)
+                for membership in (tree.as_clustering().membership, labels)
+            )
+            sizes = igraph.Clustering(labels).sizes()
+            is_kept = (
+                options.get("min_size", 0)
+                <= min(sizes)
+                <= max(sizes)
+                <= options.get("max_size", len(labels))
+            )
+            lead = f"{ours - theirs:+.4f}" if is_kept else "limit broken"
+            rows.append(
+                [name, task, f"{ours:.4f}", f"{theirs:.4f}", lead, f"{time / their_time:.2f}"]
+            )
+    note = (
+        "One run each; leidenalg makes its default of two iterations. The size limit is a fiftieth "
+        "of the vertices, and at least 10. The layers are the edges in triangles and the rest. The "
+        "signed network has a fifth more edges, random and negative."
+    )
+    header = ["network", "option", "ours", "leidenalg", "lead", "time ÷ leidenalg's"]
+    return Sheet("Quality with each option", header, rows, note, 2)
+
+
+def _warm_starts(bench: Bench) -> Sheet:
+    rows = []
+    for name, graph in bench.graphs(_WARM_NETWORKS):
+        old = community_glo(graph, refine=True).as_clustering().membership
+        cold = partial(community_glo, _with_random_edges(graph, 0.01), refine=True, seed=1)
+        warm = partial(cold, initial=old, effort=0)
+        tree, times = warm(), bench.time({"warm": warm, "cold": cold})
+        nmi = igraph.compare_communities(old, tree.as_clustering(), "nmi")
+        lead, ratio = tree.quality - cold().quality, times["warm"] / times["cold"]
+        rows.append([name, f"{nmi:.3f}", f"{lead:+.4f}", f"{ratio:.2f}"])
+    header = ["network", "NMI with the old", "modularity less cold", "time ÷ cold"]
+    note = "After 1% new random edges: initial with effort=0, beside refine=True from scratch."
+    return Sheet("A warm start", header, rows, note)
+
+
+def measure(bench: Bench) -> list[Sheet]:
+    return [_beside_leidenalg(bench), _warm_starts(bench)]
