@@ -16,7 +16,7 @@ from .methods.nested import community_glo_nested
 from .methods.trees import community_glo, community_msg, community_ssg, dendrogram_around
 from .nested import NestedDendrogram
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Cover",
     "Dendrogram",

@@ -16,8 +16,9 @@ from igraph_glo.engine.runtime.stages import part_of
 from igraph_glo.engine.trees.growing import grow_tree
 from igraph_glo.fingerprint import Fingerprint
 from igraph_glo.inputs.checks import Weights, check_number
+from igraph_glo.inputs.modularities import pose_without_directions
 from igraph_glo.inputs.network import read_network
-from igraph_glo.inputs.objectives import pose, pose_without_directions
+from igraph_glo.inputs.objectives import pose
 from igraph_glo.inputs.options import Options
 from igraph_glo.inputs.progress import Progress, reporting
 from igraph_glo.inputs.vertex_sets import Clusters, clusters_as_lists

@@ -11,8 +11,9 @@ from igraph_glo.engine.overlap.fitted import fit_cover
 from igraph_glo.engine.overlap.nearby import Nearby
 from igraph_glo.engine.runtime.stages import silent
 from igraph_glo.inputs.checks import Weights, check_integer, without_column
+from igraph_glo.inputs.modularities import pose_without_directions
 from igraph_glo.inputs.network import read_network
-from igraph_glo.inputs.objectives import pose, pose_without_directions
+from igraph_glo.inputs.objectives import pose
 from igraph_glo.inputs.options import Options
 from igraph_glo.inputs.progress import Progress, reporting
 from igraph_glo.inputs.vertex_sets import VertexIndex, Vertices

@@ -5,7 +5,6 @@ from typing import Any, TypeAlias
 
 import igraph
 
-from igraph_glo.cover import Cover
 from igraph_glo.fingerprint import check_unchanged
 
 Result: TypeAlias = igraph.VertexDendrogram | igraph.VertexClustering | igraph.VertexCover
@@ -43,7 +42,7 @@ def flattened(result: Result) -> Flat:
 
 def strengths_by_vertex(result: Flat) -> list[dict[int, float]] | None:
     """Each vertex's strength in each of its communities, if the result weighs them."""
-    if not (isinstance(result, Cover) and result.is_weighed):
+    if not getattr(result, "is_weighed", False):
         return None
     strengths: list[dict[int, float]] = [{} for _ in range(result.n)]
     for number, (members, shares) in enumerate(zip(result, result.strengths, strict=True)):

@@ -40,3 +40,14 @@ def test_a_stored_run_of_format_1(tmp_path):
         '"row": {"clusters": 4, "nmi": null, "seconds": 0.5, "status": "ok"}}'
     )
     assert store.load("key", None) == {"clusters": 4, "nmi": None, "seconds": 0.5, "status": "ok"}
+
+
+def test_pickled_results_of_format_2():
+    tree, clustering, cover = pickle.loads((STORED / "results-0.2.pickle").read_bytes())
+    assert (list(clustering), clustering.modularity) == (
+        [[0, 1, 2], [3, 4, 5]],
+        pytest.approx(5 / 14),
+    )
+    assert (tree.resolutions[-1], tree.levels) == (pytest.approx(2 / 7), [])
+    assert [len(tree.cut(resolution=value)) for value in (0.2, 1, 4)] == [1, 2, 6]
+    assert cover.strengths == [[1] * 5 + [0.5], [0.5] + [1] * 5]

@@ -28,13 +28,15 @@ class Mover(NamedTuple):
     queued: NDArray[np.bool_]
     pull: Floats  # from the vertex in hand to each community; zero between vertices
     near: Ints  # the communities that pull
+    inertia: float  # what leaving a community must gain, in the vertex's mean links
 
 
-def new_mover(masses: Records) -> Mover:
+def new_mover(masses: Records, inertia: float = 0.0) -> Mover:
     count = len(masses)
     sizes, unused, queue, near = (np.empty(count + 1, np.int32) for _ in range(4))
     totals = records(count + 1, masses.dtype)
-    return Mover(totals, sizes, unused, queue, np.empty(count, np.bool_), np.zeros(count), near)
+    queued = np.empty(count, np.bool_)
+    return Mover(totals, sizes, unused, queue, queued, np.zeros(count), near, inertia)
 
 
 def moved(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints:
@@ -146,7 +148,10 @@ def _best_community(
             pull[label] += graph.weights[link]
             strength += abs(graph.weights[link])
     mass, best = masses[vertex], labels[vertex]
-    margin = _ROUNDING * gain(formula, strength, mass, totals[len(totals) - 1])
+    share = _ROUNDING
+    if mover.inertia > 0.0 and mover.sizes[best] > 0:
+        share += mover.inertia / max(graph.starts[vertex + 1] - graph.starts[vertex], 1)
+    margin = share * gain(formula, strength, mass, totals[len(totals) - 1])
     best_gain = gain(formula, pull[best], mass, totals[best]) + margin
     for index in range(near_count):
         label = near[index]

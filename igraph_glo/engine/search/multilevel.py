@@ -26,11 +26,11 @@ class Workspace(NamedTuple):
     labels: Ints  # of the present level's nodes
 
 
-def new_workspace(masses: Records, link_count: int) -> Workspace:
+def new_workspace(masses: Records, link_count: int, inertia: float = 0.0) -> Workspace:
     """For graphs of up to so many vertices and links."""
     count = len(masses)
     return Workspace(
-        new_mover(masses),
+        new_mover(masses, inertia),
         new_chains(count),
         (empty_csr(count, link_count), empty_csr(count, link_count)),
         (records(count, masses.dtype), records(count, masses.dtype)),
@@ -39,7 +39,13 @@ def new_workspace(masses: Records, link_count: int) -> Workspace:
 
 
 def sweep(
-    level: CsrProblem, labels: Ints, salt: int, number: int, signals: Ints, in_parts: bool = True
+    level: CsrProblem,
+    labels: Ints,
+    salt: int,
+    number: int,
+    signals: Ints,
+    in_parts: bool = True,
+    inertia: float = 0.0,
 ) -> tuple[Ints, int]:
     """A partition that is at least as good, and the number of moves that it took.
 
@@ -47,7 +53,10 @@ def sweep(
     If it took none, no vertex's move and no merge of two communities improves the partition.
     Without `in_parts` it tries only those two, and contracts whole communities.
     """
-    work, labels = new_workspace(level.masses, len(level.graph.neighbours)), labels.astype(np.int32)
+    work, labels = (
+        new_workspace(level.masses, len(level.graph.neighbours), inertia),
+        labels.astype(np.int32),
+    )
     return labels, _sweep(work, level, labels, scramble(salt + number), signals, in_parts)
 
 

@@ -110,7 +110,8 @@ def _plain_sweep(level: CsrProblem, salt: int, signals: Ints) -> Ints:
 
 
 def _mend(level: CsrProblem, labels: Ints, salt: int, signals: Ints) -> Ints:
-    labels, moves = sweep(level, labels, salt, 0, signals, in_parts=False)
+    # Most moves after a small change only break ties, for less than half a link.
+    labels, moves = sweep(level, labels, salt, 0, signals, in_parts=False, inertia=0.5)
     # Moving parts of communities changes much for little gain, unless the start was poor.
     return (
         sweep(level, labels, salt, 1, signals)[0] if moves > _MANY_MOVES * len(labels) else labels
