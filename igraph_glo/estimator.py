@@ -77,10 +77,6 @@ class GLOClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     method: Literal["glo", "nested"] = "glo"
     effort: int | None = None
 
-    # For estimators that were pickled without them.
-    method: Literal["glo", "nested"] = "glo"
-    effort: int | None = None
-
     def __init__(
         self,
         n_clusters: int | None = None,
