@@ -1,6 +1,11 @@
 """What the readers raise, and the limits beyond which they refuse a file."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 MAX_VERTICES = 20_000_000  # declared by a header, before any of them is listed
+FREELY_DECLARED_VERTICES = 1_000_000  # past this, a file needs a byte for each
+MAX_SHEET_ROWS = 1 << 20  # Excel's own
 MAX_UNPACKED_BYTES = 4 << 30
 # Past the first figure, an archive may grow at most this many times as it is unpacked.
 FREELY_UNPACKED_BYTES = 256 << 20
@@ -34,6 +39,29 @@ def quote(text: object) -> str:
 def check_vertex_count(count: int, line: int | None) -> None:
     if count > MAX_VERTICES:
         raise ReadError(f"it declares {count:,} vertices; the limit is {MAX_VERTICES:,}", line)
+
+
+def unpacking_limit(packed_size: int) -> int:
+    return min(MAX_UNPACKED_BYTES, max(FREELY_UNPACKED_BYTES, MAX_EXPANSION * packed_size))
+
+
+def check_unpacked_size(size: int, limit: int, remedy: str = "unpack it first") -> None:
+    if size > limit:
+        raise ReadError(
+            f"it unpacks to more than {limit >> 20:,} MiB, the limit for a file of its size; "
+            f"if that is right, {remedy}"
+        )
+
+
+@contextmanager
+def reading_as(kind: str) -> Iterator[None]:
+    """Around a library that lets every kind of error through on a damaged file."""
+    try:
+        yield
+    except ReadError:
+        raise
+    except Exception as error:
+        raise ReadError(f"it cannot be read as {kind}: {error}") from None
 
 
 def line_at(text: str, position: int) -> int:

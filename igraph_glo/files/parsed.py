@@ -10,7 +10,7 @@ import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Floats, Ints
 
-from .errors import ReadError, quote
+from .errors import FREELY_DECLARED_VERTICES, ReadError, check_vertex_count, quote
 from .numbers import parse_weights
 from .options import ReadOptions
 
@@ -31,6 +31,17 @@ class Parsed:
     directed: bool
     attributes: dict[str, list[Any]] = field(default_factory=dict)  # of the vertices
     layers: list[str] | None = None  # of the edges
+
+
+def check_declared_vertices(count: int, file_size: int, line: int | None) -> None:
+    """Call it before anything is built: a vertex costs memory even if the file never names it."""
+    check_vertex_count(count, line)
+    if count > max(FREELY_DECLARED_VERTICES, file_size):
+        raise ReadError(
+            f"it declares {count:,} vertices, far more than it describes; the limit for a file "
+            f"of its size is {max(FREELY_DECLARED_VERTICES, file_size):,}",
+            line,
+        )
 
 
 def edge_array(pairs: Sequence[tuple[int, int]]) -> Ints:

@@ -1,18 +1,32 @@
 """Read a network from a file."""
 
+import itertools
 import warnings
 from typing import NamedTuple
 
 import igraph
 import numpy as np
 
+from igraph_glo.files.formats.parquet import parse_parquet
 from igraph_glo.files.formats.recognition import PREFERRED_IN_ARCHIVES, check_format, parse_text
-from igraph_glo.files.unpacking.source import FilePath, display_name, load_text, naming_errors
+from igraph_glo.files.formats.sparse_npz import parse_sparse_npz
+from igraph_glo.files.unpacking.archives import binary_format
+from igraph_glo.files.unpacking.source import (
+    FilePath,
+    as_text,
+    display_name,
+    load_bytes,
+    naming_errors,
+    naming_gaps,
+    refuse_uncomputed,
+)
 from igraph_glo.inputs.edge_ends import graph_with_edges
 
 from .errors import ReadError, ReadWarning, quote
 from .options import ReadOptions
 from .parsed import Account, Parsed
+
+_BINARY_FORMATS = {"parquet": ("Parquet", parse_parquet), "npz": ("SciPy's .npz", parse_sparse_npz)}
 
 
 class Reading(NamedTuple):
@@ -108,8 +122,7 @@ def read_file(path: FilePath, options: ReadOptions) -> Reading:
     check_format(options.format)
     account = Account()
     with naming_errors(path):
-        source = load_text(path, options, PREFERRED_IN_ARCHIVES, account)
-        title, parsed = parse_text(source, account)
+        title, parsed = _parse(path, options, account)
         if options.layer_column is not None and parsed.layers is None:
             raise ReadError(f"--layer-column needs an edge list, GML or GraphML, not {title}")
         if options.two_mode and "type" not in parsed.attributes:
@@ -126,6 +139,22 @@ def read_file(path: FilePath, options: ReadOptions) -> Reading:
     if parsed.layers is not None:
         graph.es["layer"] = parsed.layers
     return Reading(graph, title, account)
+
+
+def _parse(path: FilePath, options: ReadOptions, account: Account) -> tuple[str, Parsed]:
+    data, name = load_bytes(path, options, PREFERRED_IN_ARCHIVES, account)
+    kind = binary_format(data)
+    if options.format in _BINARY_FORMATS and options.format != kind:
+        raise ReadError(f"it does not start as {_BINARY_FORMATS[options.format][0]} does")
+    if kind in _BINARY_FORMATS:
+        title, parse = _BINARY_FORMATS[kind]
+        return title, parse(data, options, account)
+    source = as_text(data, name, options, account)
+    del data  # as large as the text
+    with naming_gaps(source):
+        title, parsed = parse_text(source, account)
+    refuse_uncomputed(source, itertools.chain(parsed.names, parsed.layers or ()))
+    return title, parsed
 
 
 def _sides_of_edges(parsed: Parsed) -> list[bool]:

@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from igraph_glo.files.errors import ReadError, check_vertex_count, quote
+from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.files.errors import ReadError, quote
 from igraph_glo.files.numbers import parse_weights
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import (
     Account,
     Parsed,
     add_reverse_edges,
+    check_declared_vertices,
     edge_array,
     vertex_number,
     whole_number,
@@ -24,7 +26,7 @@ def parse_matrix_market(text: str, options: ReadOptions, account: Account) -> Pa
         raise ReadError("expected the size of the matrix", rows[0][0] if rows else None)
     (size_line, size), *rows = rows
     height, width, *declared = (whole_number(word, "a size", size_line) for word in size)
-    check_vertex_count(height if height == width else height + width, size_line)
+    check_declared_vertices(height if height == width else height + width, len(text), size_line)
     if is_symmetric and height != width:
         raise ReadError("a symmetric matrix must be square", size_line)
     full = height * (height + 1) // 2 if is_symmetric else height * width
@@ -50,16 +52,28 @@ def parse_matrix_market(text: str, options: ReadOptions, account: Account) -> Pa
             texts, lambda index: rows[index][0], options.decimal or ".", signed=options.signed
         )
         cells, values = cells[values != 0], values[values != 0]
-    row_names, column_names = ([str(i + 1) for i in range(count)] for count in (height, width))
     if not is_symmetric:
-        two_mode = height != width or bool(options.two_mode)
-        return graph_of_matrix(
-            row_names, column_names if two_mode else None, cells, values, options, account
-        )
-    parsed = Parsed(row_names, cells, values if options.weighted else None, directed=False)
+        return graph_of_numbered_matrix(height, width, cells, values, options, account)
+    parsed = Parsed(_numbers(height), cells, values if options.weighted else None, directed=False)
     if options.directed:
         add_reverse_edges(parsed)
     return parsed
+
+
+def graph_of_numbered_matrix(
+    height: int,
+    width: int,
+    cells: Ints,
+    values: Floats | None,
+    options: ReadOptions,
+    account: Account,
+) -> Parsed:
+    columns = _numbers(width) if height != width or options.two_mode else None
+    return graph_of_matrix(_numbers(height), columns, cells, values, options, account)
+
+
+def _numbers(count: int) -> list[str]:
+    return [str(number + 1) for number in range(count)]
 
 
 def _banner(line: int, words: list[str]) -> tuple[bool, bool, bool]:

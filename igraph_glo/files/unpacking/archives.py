@@ -12,7 +12,7 @@ from pathlib import PurePosixPath
 from typing import IO, Any
 
 from igraph_glo.files import errors
-from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.errors import ReadError, check_unpacked_size, quote
 from igraph_glo.files.parsed import Account
 
 _STREAMS: dict[str, tuple[tuple[bytes, ...], Callable[[IO[bytes]], Any]]] = {
@@ -41,18 +41,15 @@ Preference = tuple[tuple[str, ...], ...]
 def unpack(
     data: bytes, name: str, member: str | None, preference: Preference, account: Account
 ) -> tuple[bytes, str]:
-    """The innermost file's bytes and name. A workbook is left as it is."""
-    limit = min(
-        errors.MAX_UNPACKED_BYTES,
-        max(errors.FREELY_UNPACKED_BYTES, errors.MAX_EXPANSION * len(data)),
-    )
+    """The innermost file's bytes and name. A workbook or an .npz is left as it is."""
+    limit = errors.unpacking_limit(len(data))
     for _ in range(errors.MAX_ARCHIVE_DEPTH + 1):
         kind = _kind_of(data)
         if kind is None:
             return data, name
         try:
-            if kind == "zip" and is_workbook(data):
-                _check_workbook(data, limit)
+            if kind == "zip" and binary_format(data):
+                _check_parts(data, limit)
                 return data, name
             data, name = _open(kind, data, name, member, preference, limit)
         except ReadError:
@@ -63,11 +60,17 @@ def unpack(
     raise ReadError(f"it is packed more than {errors.MAX_ARCHIVE_DEPTH} times over, the limit")
 
 
-def is_workbook(data: bytes) -> bool:
+def binary_format(data: bytes) -> str | None:
+    """Which of xlsx, npz and parquet the bytes are, if any."""
+    if data.startswith(b"PAR1") and b"\0" in data:  # a text may start with the gene PAR1
+        return "parquet"
     if _kind_of(data) != "zip":
-        return False
+        return None
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return "xl/workbook.xml" in archive.namelist()
+        names = archive.namelist()
+    if "xl/workbook.xml" in names:
+        return "xlsx"
+    return "npz" if names and all(name.endswith(".npy") for name in names) else None
 
 
 def _kind_of(data: bytes) -> str | None:
@@ -89,7 +92,7 @@ def _open(
                 member,
                 preference,
             )
-            _check_size(archive.getinfo(name).file_size, limit)
+            check_unpacked_size(archive.getinfo(name).file_size, limit)
             return _read(archive.open(name), limit), name
     if kind == "tar":
         with tarfile.open(fileobj=packed, mode="r:") as bundle:
@@ -101,24 +104,16 @@ def _open(
     return _read(_STREAMS[kind][1](packed), limit), name
 
 
-def _check_workbook(data: bytes, limit: int) -> None:
+def _check_parts(data: bytes, limit: int) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        _check_size(sum(item.file_size for item in archive.infolist()), limit)
-
-
-def _check_size(size: int, limit: int) -> None:
-    if size > limit:
-        raise ReadError(
-            f"it unpacks to more than {limit >> 20:,} MiB, the limit for an archive of its size; "
-            "if that is right, unpack it first"
-        )
+        check_unpacked_size(sum(item.file_size for item in archive.infolist()), limit)
 
 
 def _read(stream: Any, limit: int) -> bytes:
     unpacked = io.BytesIO()
     while block := stream.read(1 << 22):
         unpacked.write(block)
-        _check_size(unpacked.tell(), limit)
+        check_unpacked_size(unpacked.tell(), limit)
     return unpacked.getvalue()
 
 

@@ -3,7 +3,7 @@
 import dataclasses
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -12,9 +12,9 @@ from igraph_glo.files.errors import ReadError
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account
 
-from .archives import Preference, is_workbook, unpack
+from .archives import Preference, binary_format, unpack
 from .decoding import decode
-from .workbook import sheet_as_csv
+from .workbook import UNCOMPUTED, Gap, sheet_as_csv
 
 FilePath: TypeAlias = str | os.PathLike[str]
 STANDARD_INPUT = "-"
@@ -25,6 +25,7 @@ class Source(NamedTuple):
     options: ReadOptions  # those that apply to this text
     name: str = ""  # of the file that holds the text itself, within any archive
     is_sheet: bool = False  # a workbook's cells, so the delimiter is not the file's own
+    gaps: tuple[Gap, ...] = ()
 
 
 def display_name(path: FilePath) -> str:
@@ -39,13 +40,42 @@ def naming_errors(path: FilePath) -> Iterator[None]:
         raise ReadError(error.problem, error.line, display_name(path)) from None
 
 
+@contextmanager
+def naming_gaps(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except ReadError as error:
+        causes = [gap.cause for gap in source.gaps if not error.line or error.line in gap.lines]
+        raise ReadError(". Note: ".join([error.problem, *causes[:2]]), error.line) from None
+
+
+def refuse_uncomputed(source: Source, used: Iterable[str]) -> None:
+    if source.gaps and any(UNCOMPUTED in text for text in used):
+        raise ReadError(source.gaps[0].cause)
+
+
+def load_bytes(
+    path: FilePath, options: ReadOptions, preference: Preference, account: Account
+) -> tuple[bytes, str]:
+    is_piped = os.fspath(path) == STANDARD_INPUT
+    data = sys.stdin.buffer.read() if is_piped else Path(path).read_bytes()
+    return unpack(data, Path(path).name, options.member, preference, account)
+
+
+def as_text(data: bytes, name: str, options: ReadOptions, account: Account) -> Source:
+    kind = binary_format(data)
+    if kind is None:
+        return Source(decode(data, options.encoding, account), options, name)
+    if kind != "xlsx":
+        raise ReadError(f"only a network can be read from .{kind}; save this as CSV")
+    text, gaps = sheet_as_csv(data, options.member, account)
+    options = dataclasses.replace(options, delimiter=",")
+    return Source(text, options, is_sheet=True, gaps=tuple(gaps))
+
+
 def load_text(
     path: FilePath, options: ReadOptions, preference: Preference, account: Account
 ) -> Source:
-    is_piped = os.fspath(path) == STANDARD_INPUT
-    data = sys.stdin.buffer.read() if is_piped else Path(path).read_bytes()
-    data, name = unpack(data, Path(path).name, options.member, preference, account)
-    if not is_workbook(data):
-        return Source(decode(data, options.encoding, account), options, name)
-    text = sheet_as_csv(data, options.member, account)
-    return Source(text, dataclasses.replace(options, delimiter=","), is_sheet=True)
+    source = as_text(*load_bytes(path, options, preference, account), options, account)
+    refuse_uncomputed(source, [source.text])
+    return source

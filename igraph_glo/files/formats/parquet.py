@@ -1,0 +1,134 @@
+"""An edge table in Parquet. Its cells are typed, so no name is trimmed or taken for a comment."""
+
+from typing import Any
+
+import numpy as np
+
+from igraph_glo.engine.runtime.arrays import Ints
+from igraph_glo.extras import require
+from igraph_glo.files.errors import ReadError, check_unpacked_size, reading_as, unpacking_limit
+from igraph_glo.files.numbers import parse_weights
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account, Parsed, checked_layers, two_mode_names, with_directions
+from igraph_glo.files.tables import column_names
+from igraph_glo.files.tables.edge_columns import choose_columns
+from igraph_glo.files.tables.heading import Heading
+from igraph_glo.files.tables.look_alikes import note_look_alikes
+from igraph_glo.files.tables.table import SAMPLE_ROWS, Row
+
+
+def parse_parquet(data: bytes, options: ReadOptions, account: Account) -> Parsed:
+    require("parquet", "pyarrow")
+    try:
+        with reading_as("Parquet"):
+            return _parse_table(_without_index(_load(data), options), options, account)
+    except ReadError as error:  # it has rows, not lines
+        raise ReadError(f"row {error.line}: " * bool(error.line) + error.problem) from None
+
+
+def _load(data: bytes) -> Any:
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    footer = pq.read_metadata(pa.BufferReader(data))
+    groups = [footer.row_group(group) for group in range(footer.num_row_groups)]
+    # A run of equal values takes no room in the file, but does in memory.
+    size = sum(max(g.total_byte_size, 8 * g.num_rows * g.num_columns) for g in groups)
+    check_unpacked_size(size, unpacking_limit(len(data)), "save it as CSV")
+    file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=range(footer.num_columns))
+    table = file.read(use_threads=False)
+    table.validate(full=True)
+    if not table.num_rows:
+        raise ReadError("it holds no data")
+    return table
+
+
+def _without_index(table: Any, options: ReadOptions) -> Any:
+    """pandas stores its index as the last columns. It holds ends only after a groupby or so."""
+    names = table.column_names
+    stored = (table.schema.pandas_metadata or {}).get("index_columns", [])
+    index = [name for name in stored if name in names]
+    rest = [name for name in names if name not in index]
+    if len(rest) == table.num_rows:
+        labels = _texts(table[index[0]]) if index else [str(row) for row in range(len(rest))]
+        if set(labels) == set(rest) and (index or len(rest) > 3):
+            raise ReadError("it holds a matrix, and Parquet is read as edges; save it as CSV")
+    named = [name for name in index if not name.startswith("__index_level_")]
+    ends = [names[column] for column in column_names.end_columns(names) or ()]
+    if len(named) > 1 or set(named) & set(ends):
+        return table.select(named + rest)
+    chosen = options.source_column, options.target_column, options.weight_column
+    wanted = [str(choice).lower() for choice in (*chosen, options.layer_column)]
+    return table.select(rest + [name for name in index if name.lower() in wanted])
+
+
+def _parse_table(table: Any, options: ReadOptions, account: Account) -> Parsed:
+    sample = zip(*map(_texts, table.slice(0, SAMPLE_ROWS).columns), strict=True)
+    body = [Row(row, row, list(cells)) for row, cells in enumerate(sample, 1)]
+    heading = Heading(table.column_names, body, 0, table.num_columns)
+    columns = choose_columns(heading, options, account)
+    parsed = _ends(table[columns.source], table[columns.target], options)
+    if not options.two_mode:
+        note_look_alikes(parsed.names, account)
+    if columns.weight is not None:
+        texts, codes = _distinct(table[columns.weight])
+        is_text = "string" in str(table[columns.weight].type)
+        parsed.weights = parse_weights(
+            [text.strip() for text in texts],
+            lambda i: int(np.argmax(codes == i)) + 1,
+            options.decimal if is_text else ".",
+            signed=options.signed,
+        )[codes]
+    if columns.layer is not None:
+        texts, codes = _distinct(table[columns.layer])
+        parsed.layers = checked_layers([texts[code] for code in codes.tolist()], lambda i: i + 1)
+    if columns.direction is None:
+        return parsed
+    texts, codes = _distinct(table[columns.direction])
+    is_arc = np.array([text.lower() == "directed" for text in texts])[codes]
+    return with_directions(parsed, is_arc.tolist(), options, account)
+
+
+def _ends(sources: Any, targets: Any, options: ReadOptions) -> Parsed:
+    import pyarrow as pa
+
+    if pa.types.is_nested(sources.type) or pa.types.is_nested(targets.type):
+        raise ReadError("a column of lists or records cannot name vertices; see --source-column")
+    (first, starts), (second, stops) = _distinct(sources), _distinct(targets)
+    for end, texts, codes in (("source", first, starts), ("target", second, stops)):
+        if "" in texts:
+            raise ReadError(f"the edge has no {end}", int(np.argmax(codes == texts.index(""))) + 1)
+    edges = np.column_stack([starts, stops + len(first)])
+    if options.two_mode:
+        types = [False] * len(first) + [True] * len(second)
+        return Parsed(two_mode_names(first, second), edges, None, False, {"type": types})
+    # Numbered as they first appear, as in any edge list.
+    names, codes = _distinct(pa.chunked_array([first + second]))
+    order, numbers = _distinct(pa.chunked_array([codes[edges.ravel()]]))
+    return Parsed([names[int(code)] for code in order], numbers.reshape(-1, 2), None, False)
+
+
+def _distinct(column: Any) -> tuple[list[str], Ints]:
+    """A column's different values as text, and which of them each row holds."""
+    import pyarrow as pa
+
+    array = column.combine_chunks()
+    if pa.types.is_dictionary(array.type):  # whose categories may be unused
+        used = array.indices.dictionary_encode(null_encoding="encode")
+        values, codes = array.dictionary.take(used.dictionary), used.indices
+    else:
+        coded = array.dictionary_encode(null_encoding="encode")
+        values, codes = coded.dictionary, coded.indices
+    return _texts(values), codes.to_numpy().astype(np.int64)
+
+
+def _texts(column: Any) -> list[str]:
+    return [_text(value) for value in column.to_pylist()]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):  # pandas makes floats of whole numbers that have gaps
+        return "" if value != value else str(int(value) if value.is_integer() else value)
+    if isinstance(value, bytes):
+        return value.decode("utf-8", "backslashreplace")
+    return "" if value is None else str(value)
