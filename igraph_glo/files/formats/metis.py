@@ -3,10 +3,17 @@
 import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Floats, Ints
-from igraph_glo.files.errors import ReadError, check_vertex_count, quote
+from igraph_glo.files.errors import ReadError, quote
 from igraph_glo.files.numbers import parse_weights
 from igraph_glo.files.options import ReadOptions
-from igraph_glo.files.parsed import Account, Parsed, add_reverse_edges, vertex_number, whole_number
+from igraph_glo.files.parsed import (
+    Account,
+    Parsed,
+    add_reverse_edges,
+    check_declared_vertices,
+    vertex_number,
+    whole_number,
+)
 
 
 def parse_metis(text: str, options: ReadOptions, account: Account) -> Parsed:
@@ -19,6 +26,7 @@ def parse_metis(text: str, options: ReadOptions, account: Account) -> Parsed:
         raise ReadError("it has no METIS header")
     header_line, header = rows[start]
     count, edge_count, skipped, has_weights = _header(header, header_line)
+    check_declared_vertices(count, len(text), header_line)
     rows = rows[start + 1 :]
     surplus = next((line for line, words in rows[count:] if words), None)
     if surplus is not None:
@@ -67,7 +75,6 @@ def _header(words: list[str], line: int) -> tuple[int, int, int, bool]:
     if not 2 <= len(words) <= 4:
         raise ReadError(f"expected a METIS header, found {quote(' '.join(words))}", line)
     count = whole_number(words[0], "the number of vertices", line)
-    check_vertex_count(count, line)
     flags = (words[2] if len(words) > 2 else "").zfill(3)
     if len(flags) > 3 or flags.strip("01"):
         raise ReadError(f"unknown METIS format code {quote(flags)}", line)

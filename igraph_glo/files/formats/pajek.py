@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass, field
 
-from igraph_glo.files.errors import ReadError, check_vertex_count, quote
+from igraph_glo.files.errors import ReadError, quote
 from igraph_glo.files.numbers import is_number, parse_weights
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import (
     Account,
     Parsed,
+    check_declared_vertices,
     choose_names,
     edge_array,
     vertex_number,
@@ -46,7 +47,7 @@ class _Edges:
 
 def parse_pajek(text: str, options: ReadOptions, account: Account) -> Parsed:
     vertices, *edge_sections = _network_sections(split_sections(text))
-    count, first_mode = _sizes(vertices)
+    count, first_mode = _sizes(vertices, len(text))
     edges = _Edges()
     for section in edge_sections:
         if section.kind == "matrix":
@@ -118,10 +119,10 @@ def _network_sections(sections: list[Section]) -> list[Section]:
     return chosen
 
 
-def _sizes(vertices: Section) -> tuple[int, int | None]:
+def _sizes(vertices: Section, file_size: int) -> tuple[int, int | None]:
     words = vertices.arguments or [""]
     count = whole_number(words[0], "the number of vertices", vertices.line)
-    check_vertex_count(count, vertices.line)
+    check_declared_vertices(count, file_size, vertices.line)
     if len(words) == 1 or words[1][0] in "%#":
         return count, None
     first_mode = whole_number(words[1], "the size of the first mode", vertices.line)

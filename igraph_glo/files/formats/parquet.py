@@ -35,7 +35,8 @@ def _load(data: bytes) -> Any:
     # A run of equal values takes no room in the file, but does in memory.
     size = sum(max(g.total_byte_size, 8 * g.num_rows * g.num_columns) for g in groups)
     check_unpacked_size(size, unpacking_limit(len(data)), "save it as CSV")
-    file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=range(footer.num_columns))
+    flat = [i for i, column in enumerate(footer.schema) if column.path == column.name]
+    file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=flat)
     table = file.read(use_threads=False)
     table.validate(full=True)
     if not table.num_rows:

@@ -40,11 +40,11 @@ _GRAPH_FORMATS = {
     "gml": Format("GML", parse_gml, (".gml",), r'(^|" |\d )[ \t]*graph\s*\['),
     "metis": Format("METIS", parse_metis, (".graph", ".metis")),
 }
-FORMATS = ("edgelist", "matrix", *sorted(_GRAPH_FORMATS))
+FORMATS = ("edgelist", "matrix", *sorted(_GRAPH_FORMATS), "npz", "parquet")
 PREFERRED_IN_ARCHIVES = (
     tuple(suffix for known in _GRAPH_FORMATS.values() for suffix in known.suffixes),
     tuple(suffix for known in _GRAPH_FORMATS.values() for suffix in known.project_suffixes),
-    (".csv", ".tsv", ".edges", ".edgelist", ".ncol", ".xlsx"),
+    (".csv", ".tsv", ".edges", ".edgelist", ".ncol", ".xlsx", ".parquet", ".npz"),
 )
 
 
