@@ -63,9 +63,12 @@ def read_graph(
     ----------
     path : str or path
         The file, packed or not, or ``"-"`` for standard input.
-    format : {"edgelist", "matrix", "gml", "graphml", "pajek", "metis", "mtx"}, optional
+    format : str, optional
+        "edgelist", "matrix", "gml", "graphml", "pajek", "metis", "mtx", "dl", "sif", "tgf",
+        "lgl", "npz" or "parquet".
     member : str, optional
-        The file within an archive, or the sheet of a workbook.
+        The file within an archive, the sheet of a workbook, or the network in a DL file or a
+        Pajek project. ``"file:network"`` chooses both within an archive.
     encoding, delimiter, decimal : str, optional
     header : bool, optional
         Whether the first row names the columns.
@@ -81,7 +84,8 @@ def read_graph(
     signed : bool
         Keep negative weights, which are otherwise an error.
     layer_column : str or int, optional
-        A column or an edge attribute to keep, as text, in ``es["layer"]``.
+        A column or an edge attribute to keep, as text, in ``es["layer"]``. In SIF, Pajek,
+        DL and TGF it is ``"relation"``.
 
     Returns
     -------
@@ -124,7 +128,7 @@ def read_file(path: FilePath, options: ReadOptions) -> Reading:
     with naming_errors(path):
         title, parsed = _parse(path, options, account)
         if options.layer_column is not None and parsed.layers is None:
-            raise ReadError(f"--layer-column needs an edge list, GML or GraphML, not {title}")
+            raise ReadError(f"--layer-column needs edge attributes or relations; {title} has none")
         if options.two_mode and "type" not in parsed.attributes:
             parsed.attributes["type"] = _sides_of_edges(parsed)
     if options.two_mode is False:

@@ -38,7 +38,7 @@ class InputOptions:
         bool, _preparing("Keep only the largest connected component.", "--largest-component")
     ] = False
     format: Annotated[str | None, _reading(f"One of {', '.join(FORMATS)}.")] = None
-    member: Annotated[str | None, _reading("The file in an archive, or a workbook's sheet.")] = None
+    member: Annotated[str | None, _reading("An archive's file, a sheet, or a network.")] = None
     encoding: Annotated[str | None, _reading("Such as utf-8, cp1251 or shift-jis.")] = None
     delimiter: Annotated[str | None, _reading("One character, or tab or space.")] = None
     decimal: Annotated[str | None, _reading("The decimal mark: '.' or ','.")] = None

@@ -65,7 +65,7 @@ def test_the_layer_is_neither_the_weight_nor_an_end(tmp_path, text, column, laye
     [
         ("from,to,k\na,b,x\nb,c,\n", {}, "line 3: the edge has no layer"),
         ("from,to,k\na,b,1\n", {"weight_column": "k"}, "a column of their own"),
-        (SIGNED["a.net"], {"signed": True}, "not Pajek"),
+        (SIGNED["a.net"], {"signed": True}, "it has: 'relation'"),
     ],
 )
 def test_bad_layers(tmp_path, text, options, said):

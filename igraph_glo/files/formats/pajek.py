@@ -10,12 +10,15 @@ from igraph_glo.files.parsed import (
     Account,
     Parsed,
     check_declared_vertices,
+    checked_layers,
     choose_names,
     edge_array,
     vertex_number,
     whole_number,
     with_directions,
 )
+
+from .several import chosen_network, relations_are_layers
 
 _WORD = re.compile(r'"((?:\\"(?!\s|$)|[^"])*)"|(\S+)')
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -37,19 +40,28 @@ class _Edges:
     weights: list[str | None] = field(default_factory=list)
     is_arc: list[bool] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+    relations: list[str] = field(default_factory=list)  # their numbers, or "" for none
+    relation: str = ""  # of the edges being added
 
     def add(self, pair: tuple[int, int], weight: str | None, is_arc: bool, line: int) -> None:
         self.pairs.append(pair)
         self.weights.append(weight)
         self.is_arc.append(is_arc)
         self.lines.append(line)
+        self.relations.append(self.relation)
 
 
 def parse_pajek(text: str, options: ReadOptions, account: Account) -> Parsed:
-    vertices, *edge_sections = _network_sections(split_sections(text))
+    titles, networks = _networks(split_sections(_without_title(text, account)))
+    vertices, *edge_sections = networks[chosen_network(titles, options.member, account)]
     count, first_mode = _sizes(vertices, len(text))
     edges = _Edges()
+    relation_names: dict[str, str] = {}
     for section in edge_sections:
+        heading = re.match(r":\s*(\d+)(.*)", " ".join(section.arguments))
+        edges.relation = heading[1] if heading else ""
+        if heading and (name := heading[2].strip(' "')):
+            relation_names[heading[1]] = name
         if section.kind == "matrix":
             _add_matrix(edges, section, count, first_mode)
         else:
@@ -69,11 +81,22 @@ def parse_pajek(text: str, options: ReadOptions, account: Account) -> Parsed:
         labels[vertex] = words[1] if len(words) > 1 else ""
     names = choose_names([str(vertex + 1) for vertex in range(count)], labels, account)
     parsed = Parsed(names, edge_array(edges.pairs), weights, directed=False)
+    if relations_are_layers(options, account):
+        layers = [relation_names.get(number, number) for number in edges.relations]
+        parsed.layers = checked_layers(layers, edges.lines.__getitem__)
     if any(labels):
         parsed.attributes["label"] = labels
     if first_mode is not None:
         parsed.attributes["type"] = [vertex >= first_mode for vertex in range(count)]
     return with_directions(parsed, edges.is_arc, options, account)
+
+
+def _without_title(text: str, account: Account) -> str:
+    first = re.search(r"^[ \t]*\*", text, re.MULTILINE)
+    top = text[: first.start()] if first else ""
+    if title := re.search(r"^[ \t]*([^\s%#].*)", top, re.MULTILINE):
+        account.notices.append(f"the text above the network is ignored, from {quote(title[1])}")
+    return "\n" * top.count("\n") + text[len(top) :]
 
 
 def split_sections(text: str) -> list[Section]:
@@ -101,22 +124,27 @@ def _words(content: str, line: int) -> list[str]:
     return [bare or quoted.replace('\\"', '"').replace("&#34;", '"') for quoted, bare in words]
 
 
-def _network_sections(sections: list[Section]) -> list[Section]:
-    """*Vertices and the edge sections, without a project's partitions and vectors."""
-    chosen: list[Section] = []
-    in_network = True
+def _networks(sections: list[Section]) -> tuple[list[str], list[list[Section]]]:
+    """Each network's title, and its *Vertices and edge sections. A project holds more."""
+    titles: list[str] = []
+    networks: list[list[Section]] = []
+    title, in_network = "", True
     for section in sections:
         if section.kind == "network" or section.kind in _OTHER_OBJECTS:
-            in_network = section.kind == "network"
+            title, in_network = " ".join(section.arguments).strip('"'), section.kind == "network"
         elif section.kind not in ("vertices", "arcs", "edges", "arcslist", "edgeslist", "matrix"):
             raise ReadError(f"unknown section {quote('*' + section.kind)}", section.line)
+        elif in_network and section.kind == "vertices":
+            titles.append(title)
+            networks.append([section])
+            title = ""
         elif in_network:
-            if section.kind == "vertices" and chosen:
-                raise ReadError("a second network starts here; save each on its own", section.line)
-            chosen.append(section)
-    if not chosen or chosen[0].kind != "vertices":
-        raise ReadError("the network has no *Vertices line", chosen[0].line if chosen else None)
-    return chosen
+            if not networks:
+                raise ReadError("the network has no *Vertices line", section.line)
+            networks[-1].append(section)
+    if not networks:
+        raise ReadError("the network has no *Vertices line")
+    return titles, networks
 
 
 def _sizes(vertices: Section, file_size: int) -> tuple[int, int | None]:
@@ -133,7 +161,11 @@ def _sizes(vertices: Section, file_size: int) -> tuple[int, int | None]:
 
 def _add_rows(edges: _Edges, section: Section, count: int) -> None:
     is_arc = section.kind.startswith("arcs")
+    usual = edges.relation
     for line, words in section.rows:
+        edges.relation = usual
+        if ":" in words[0] and (own := re.fullmatch(r"(\d+):(.*)", words[0])):
+            edges.relation, words = own[1], own[2].split() + words[1:] or [""]
         source = vertex_number(words[0], count, line)
         if section.kind.endswith("list"):
             for word in words[1:]:

@@ -16,10 +16,12 @@ from igraph_glo.files.unpacking.source import Source
 
 from .gml import parse_gml
 from .graphml import parse_graphml
+from .line_formats import is_lgl, is_tgf, parse_lgl, parse_sif, parse_tgf
 from .matrix_market import parse_matrix_market
 from .metis import parse_metis
 from .networkx_data import dictionaries_to_columns, has_dictionaries
 from .pajek import parse_pajek
+from .ucinet import parse_dl
 
 
 class Format(NamedTuple):
@@ -28,10 +30,22 @@ class Format(NamedTuple):
     suffixes: tuple[str, ...]
     signature: str | None = None  # a pattern, sought near the top, in any case
     project_suffixes: tuple[str, ...] = ()  # of files that hold more than the network
+    is_preferred: bool = True  # to a table in the same archive
 
 
+_DL = r"\A\s*dl[\s,:]+((n[rcm]?|format)\s*=|(?s:.*?)\b(data|labels)[ \t]*:)"
+_COMMENTS = r"(\s|(//|#|%).*\n|/\*([^*]|\*(?!/))*\*/)*"
+# How each starts. In NetworkX's edge lists, a brace opens a dictionary.
+_UNSUPPORTED = {
+    "JSON": r'\s*(\{\s*"|\[\s*[\[{])',
+    "DOT": _COMMENTS + r"""(strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s{,;"]+)?\s*"""
+    r"""\{(?!['}]|"[^"]*": )""",
+    "GDF": _COMMENTS + r"(node|edge)def ?>",
+    "VNA": _COMMENTS + r"\*(node|tie)[ \t]+(data|properties)",
+}
 # Signatures are tried in this order: those that may stand on any line come last.
 _GRAPH_FORMATS = {
+    "dl": Format("UCINET DL", parse_dl, (), _DL),
     "mtx": Format("Matrix Market", parse_matrix_market, (".mtx",), r"\A\s*%+MatrixMarket"),
     "graphml": Format(
         "GraphML", parse_graphml, (".graphml",), r"\A\s*<(\?xml|!|graphml|gexf|html)"
@@ -39,12 +53,16 @@ _GRAPH_FORMATS = {
     "pajek": Format("Pajek", parse_pajek, (".net",), r"^[ \t]*\*vertices\s", (".paj",)),
     "gml": Format("GML", parse_gml, (".gml",), r'(^|" |\d )[ \t]*graph\s*\['),
     "metis": Format("METIS", parse_metis, (".graph", ".metis")),
+    "sif": Format("SIF", parse_sif, (".sif",), is_preferred=False),
+    "tgf": Format("TGF", parse_tgf, (".tgf",), is_preferred=False),
+    "lgl": Format("LGL", parse_lgl, (".lgl",), is_preferred=False),
 }
 FORMATS = ("edgelist", "matrix", *sorted(_GRAPH_FORMATS), "npz", "parquet")
 PREFERRED_IN_ARCHIVES = (
-    tuple(suffix for known in _GRAPH_FORMATS.values() for suffix in known.suffixes),
+    tuple(s for known in _GRAPH_FORMATS.values() if known.is_preferred for s in known.suffixes),
     tuple(suffix for known in _GRAPH_FORMATS.values() for suffix in known.project_suffixes),
     (".csv", ".tsv", ".edges", ".edgelist", ".ncol", ".xlsx", ".parquet", ".npz"),
+    (".dl", *(suffix for known in _GRAPH_FORMATS.values() for suffix in known.suffixes)),
 )
 
 
@@ -58,7 +76,7 @@ def parse_text(source: Source, account: Account) -> tuple[str, Parsed]:
     text, options = source.text, source.options
     if not text or text.isspace():
         raise ReadError("it is empty")
-    kind = options.format or _recognise(text[: 1 << 16], source.name)
+    kind = options.format or _recognise(source, account)
     if kind in _GRAPH_FORMATS:
         known = _GRAPH_FORMATS[kind]
         text = "\n" * options.skip_lines + "".join(
@@ -78,21 +96,24 @@ def parse_text(source: Source, account: Account) -> tuple[str, Parsed]:
     return "edge list", parse_edge_list(table, options, account)
 
 
-def _recognise(start: str, name: str) -> str | None:
+def _recognise(source: Source, account: Account) -> str | None:
     """By what the text says of itself, or else by its extension. None for a table."""
+    options, name = source.options, source.name
+    start = source.text[: 1 << 16].split("\n", options.skip_lines)[-1]
+    for title, pattern in _UNSUPPORTED.items():
+        if re.match(pattern, start, re.IGNORECASE):
+            raise ReadError(
+                f"it looks like {title}, which is not a supported format; "
+                "save it as GraphML, GML or an edge list"
+            )
     for kind, known in _GRAPH_FORMATS.items():
         if known.signature and re.search(known.signature, start, re.IGNORECASE | re.MULTILINE):
             return kind
-    if re.match(r'\s*(\{\s*"|\[\s*[\[{])', start):
-        raise ReadError("it looks like JSON, which is not a supported format; see --format")
-    if re.match(r"\s*(strict\s+)?(di)?graph\b[^\n,;]*\{\s*\n", start):
-        raise ReadError("it looks like DOT, which is not a supported format; see --format")
-    if name.lower().endswith(".sif"):
-        raise ReadError(
-            "Cytoscape's SIF is not a supported format; if each line has one target, "
-            "use --format edgelist --target-column 3"
-        )
     for kind, known in _GRAPH_FORMATS.items():
         if name.lower().endswith(known.suffixes + known.project_suffixes):
             return kind
-    return None
+    if source.is_sheet or options.skip_lines or options.delimiter or options.comments is not None:
+        return None
+    if is_tgf(source.text, account):
+        return "tgf"
+    return "lgl" if is_lgl(start if start == source.text else start.rpartition("\n")[0]) else None

@@ -124,6 +124,12 @@ def _choose(names: list[str], member: str | None, preference: Preference) -> str
     listing = ", ".join(map(quote, names[:8])) + (", ..." if len(names) > 8 else "")
     if member is not None:
         matches = [name for name in names if member in (name, PurePosixPath(name).name)]
+        # After the file, a colon may name one of its networks.
+        matches = matches or [
+            name
+            for name in names
+            if member.startswith((f"{name}:", f"{PurePosixPath(name).name}:"))
+        ]
         if len(matches) != 1:
             raise ReadError(f"--member {quote(member)} is not one file of: {listing}")
         return matches[0]

@@ -1,0 +1,37 @@
+"""Files that hold several networks, or several relations on the same vertices."""
+
+from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account
+
+
+def chosen_network(names: list[str], member: str | None, account: Account, other: str = "") -> int:
+    """By name, or else by number. `member` may start with an archive's file and a colon."""
+    if len(names) == 1:
+        return 0
+    numbers = [str(number + 1) for number in range(len(names))]
+    parts = [] if member is None else member.casefold().split(":")
+    for start in range(len(parts)):
+        wanted = ":".join(parts[start:])
+        for keys in (names, numbers):
+            matches = [index for index, key in enumerate(keys) if key.casefold() == wanted]
+            if len(matches) == 1:
+                account.details.append(f"network {quote(names[matches[0]] or wanted)}")
+                return matches[0]
+    listing = ", ".join(
+        f"{number} {quote(name)}" if name else number
+        for number, name in zip(numbers[:20], names, strict=False)
+    )
+    raise ReadError(
+        f"it holds {len(names):,} networks{other}; choose one by number or name with --member "
+        f"(FILE:NETWORK in an archive): {listing}{', ...' * (len(names) > 20)}"
+    )
+
+
+def relations_are_layers(options: ReadOptions, account: Account, *aliases: str) -> bool:
+    if options.layer_column is None:
+        return False
+    if str(options.layer_column).lower() not in ("relation", *aliases):
+        raise ReadError(f"no edge attribute {quote(options.layer_column)}; it has: 'relation'")
+    account.details.append("layers from its relations")
+    return True
