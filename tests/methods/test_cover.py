@@ -111,7 +111,7 @@ def test_it_invents_no_overlap(mixing):
 
 
 def test_the_resolution_overrides_the_scale():
-    graph = datasets.planted_levels(groups=3, branching=(4, 4))
+    graph = datasets.planted_levels(groups=3, branching=(4, 4), sizes=(40, 50))
     assert [len(graph.community_glo_cover(resolution=r)) for r in (0.5, 4)] == [3, 12]
     with pytest.raises(ValueError, match="choose one"):
         graph.community_glo_cover(resolution=1, clusters="truth")

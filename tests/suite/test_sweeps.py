@@ -40,7 +40,10 @@ def test_every_method_is_seeded_and_any_number_of_jobs_agree():
     networks = {"lfr": datasets.lfr(300, mixing=0.4)}
     runs = compare.run(networks, compare.METHODS.keys(), seeds=2)
     assert list(runs["status"].unique()) == ["ok"]
-    assert runs["modularity"].isna().tolist() == runs["method"].isin(["hybrid", "lfm"]).tolist()
+    assert (
+        runs["modularity"].isna().tolist()
+        == runs["method"].isin(["hybrid", "glo-cover", "lfm"]).tolist()
+    )
     assert (runs["modularity"].dropna() > 0.2).all()
     again = compare.run(networks, compare.METHODS.keys(), seeds=[0, 1], jobs=2)
     pd.testing.assert_frame_equal(without_times(runs), without_times(again))
@@ -50,7 +53,7 @@ def test_every_method_gets_the_weights_and_the_resolution():
     cycle = igraph.Graph(
         [(0, 1), (1, 2), (2, 3), (3, 0), (3, 0)], edge_attrs={"w": [1, 9, 1, 4, 5]}
     )
-    partitions = [name for name in compare.METHODS if name not in ("hybrid", "lfm")]
+    partitions = [name for name in compare.METHODS if name not in ("hybrid", "glo-cover", "lfm")]
     networks = {"cycle": cycle, "directed": igraph.Graph(BRIDGE, directed=True)}
     runs = compare.run({"cycle": cycle}, partitions, seeds=1, weights="w")
     assert runs["modularity"].tolist() == pytest.approx([0.4] * len(partitions))
