@@ -7,7 +7,6 @@ import tarfile
 import zipfile
 from collections.abc import Callable
 from pathlib import Path, PurePosixPath
-from xml.etree import ElementTree
 
 import igraph
 
@@ -152,16 +151,12 @@ def _high_school(dataset: Dataset) -> igraph.Graph:
 
 def _primary_school(dataset: Dataset) -> igraph.Graph:
     """Weighted by seconds of contact. A class's grade is its digit; teachers have neither."""
-    root = ElementTree.parse(fetch(dataset.files[0]))
-    # The first value of a node is its class, and that of an edge its duration.
-    nodes, edges = (
-        [item.attrib | next(item.iterfind(".//{*}attvalue")).attrib for item in root.iterfind(path)]
-        for path in (".//{*}node", ".//{*}edge")
-    )
-    graph = igraph.Graph.TupleList(
-        ((edge["source"], edge["target"], float(edge["value"])) for edge in edges), weights=True
-    )
-    class_of = {node["id"]: node["value"] for node in nodes if node["value"] != "Teachers"}
+    # Read as directed, each edge keeps the order of its ends, by which the vertices are numbered.
+    read = read_file(fetch(dataset.files[0]), ReadOptions(weight_column="duration", directed=True))
+    people = read.graph.vs["name"]
+    edges = ((people[edge.source], people[edge.target], edge["weight"]) for edge in read.graph.es)
+    graph = igraph.Graph.TupleList(edges, weights=True)
+    class_of = {v["name"]: v["classname"] for v in read.graph.vs.select(classname_ne="Teachers")}
     graph.vs["truth"] = classes = [class_of.get(name) for name in graph.vs["name"]]
     graph.vs["truth_levels"] = [(name and name[0], name) for name in classes]
     return graph

@@ -54,7 +54,7 @@ def test_a_csv_writers_output_is_never_misread(edges, delimiter, quoting, has_he
             assert "--decimal" in str(error)
 
 
-@given(networks(), st.sampled_from(["gml", "graphml"]), st.booleans())
+@given(networks(), st.sampled_from(["gml", "graphml", "gexf"]), st.booleans())
 def test_networkxs_files_come_back(edges, kind, directed):
     graph, written = (networkx.MultiDiGraph if directed else networkx.MultiGraph)(), io.BytesIO()
     graph.add_weighted_edges_from(edges)

@@ -22,6 +22,10 @@ def tree():
     return bridge(name=NAMES).community_glo()
 
 
+def both_graphs(folder):
+    return networkx.read_graphml(folder / "a.graphml"), networkx.read_gexf(folder / "a.gexf")
+
+
 def test_membership(tree, tmp_path):
     wanted = [{"vertex": v, "community": c} for v, c in zip(NAMES, MEMBERSHIP, strict=True)]
     write_result(tree, tmp_path / "a.csv")
@@ -48,7 +52,7 @@ def test_a_nested_tree_has_a_column_for_each_level(tmp_path):
     )
     with pytest.warns(UserWarning, match="apostrophe"):
         write_result(nested, tmp_path / "a.csv")
-    for name in ("b.csv", "a.json", "a.graphml"):
+    for name in ("b.csv", "a.json", "a.graphml", "a.gexf"):
         write_result(nested, tmp_path / name, exact_names=True)
     tables = [
         pd.read_csv(tmp_path / "a.csv"),
@@ -57,8 +61,8 @@ def test_a_nested_tree_has_a_column_for_each_level(tmp_path):
     ]
     for table in tables:
         assert table.drop(columns="vertex").to_dict("list") == wanted
-    nodes = networkx.read_graphml(tmp_path / "a.graphml").nodes.values()
-    assert {name: [node[name] for node in nodes] for name in wanted} == wanted
+    for theirs in both_graphs(tmp_path):
+        assert {name: [node[name] for node in theirs.nodes.values()] for name in wanted} == wanted
 
 
 def test_a_linkage_keeps_every_digit(tmp_path):
@@ -71,11 +75,12 @@ def test_a_linkage_keeps_every_digit(tmp_path):
     assert (tmp_path / "a.linkage").read_text() == "0 1 1 2\n"
 
 
-def test_graphml_keeps_every_attribute(tmp_path):
+@pytest.mark.parametrize("kind", ["graphml", "gexf"])
+def test_the_graph_keeps_every_attribute(kind, tmp_path):
     graph = bridge(name=[*NAMES[:5], "<&>\r\n"], age=[1, None, 3, 4, 5, 2**40], community="x")
     graph.es["weight"] = [0.1 + 0.2] * 7
-    write_result(graph.community_glo(), tmp_path / "a.graphml")
-    theirs = networkx.read_graphml(tmp_path / "a.graphml")
+    write_result(graph.community_glo(), tmp_path / f"a.{kind}")
+    theirs = getattr(networkx, f"read_{kind}")(tmp_path / f"a.{kind}")
     for name, wanted in (
         ("name", graph.vs["name"]),
         ("age", graph.vs["age"]),
@@ -142,7 +147,7 @@ def path_cover(links):
 
 
 def test_a_weighed_cover_has_a_strength_for_each_membership(tmp_path):
-    for name in ("a.csv", "a.json", "a.graphml"):
+    for name in ("a.csv", "a.json", "a.graphml", "a.gexf"):
         write_result(path_cover([[1, 1], [3, 3]]), tmp_path / name)
     rows = [["a", 0, 1.0], ["b", 0, 0.25], ["b", 1, 0.75], ["c", 1, 1.0]]
     for table in (pd.read_csv(tmp_path / "a.csv"), pd.read_json(tmp_path / "a.json")):
@@ -150,12 +155,12 @@ def test_a_weighed_cover_has_a_strength_for_each_membership(tmp_path):
             ["vertex", "community", "strength"],
             rows,
         )
-    middle = networkx.read_graphml(tmp_path / "a.graphml").nodes["n1"]
-    assert (middle["community"], middle["strength"]) == (1, 0.75)
-    assert (middle["communities"], middle["strengths"]) == ("0;1", "0.25;0.75")
+    for middle in (theirs.nodes["n1"] for theirs in both_graphs(tmp_path)):
+        assert (middle["label"], middle["community"], middle["strength"]) == ("b", 1, 0.75)
+        assert (middle["communities"], middle["strengths"]) == ("0;1", "0.25;0.75")
 
 
-@pytest.mark.parametrize("name", ["a.csv", "a.json", "a.graphml"])
+@pytest.mark.parametrize("name", ["a.csv", "a.json", "a.graphml", "a.gexf"])
 def test_equal_shares_are_not_written(name, tmp_path):
     write_result(path_cover(None), tmp_path / name)
     assert "strength" not in (tmp_path / name).read_text()

@@ -22,11 +22,12 @@ from igraph_glo.views.members import (
 
 from .atomic import write_text
 from .csv_text import as_text, is_formula, to_csv
-from .graphml_text import to_graphml
+from .xml_text import to_gexf, to_graphml
 
-OutputFormat: TypeAlias = Literal["csv", "json", "newick", "linkage", "graphml"]
+OutputFormat: TypeAlias = Literal["csv", "json", "newick", "linkage", "graphml", "gexf"]
 OUTPUT_FORMATS = get_args(OutputFormat)
 TREE_FORMATS = ("newick", "linkage")
+_GRAPH_WRITERS = {"graphml": to_graphml, "gexf": to_gexf}
 _EXTENSIONS = {
     **{name: name for name in OUTPUT_FORMATS},
     **dict.fromkeys(("nwk", "tree", "tre"), "newick"),
@@ -50,7 +51,7 @@ def write_result(
 
     Parameters
     ----------
-    format : {"csv", "json", "newick", "linkage", "graphml"}, optional
+    format : {"csv", "json", "newick", "linkage", "graphml", "gexf"}, optional
         By default, the file's extension decides. Newick and linkage hold a whole dendrogram;
         the others hold its default cut and, of a nested tree, ``level_1``, ``level_2``, … too.
         A cover from `community_glo_cover` has a strength for each membership.
@@ -86,9 +87,10 @@ def export(communities: Flat, tree: Dendrogram | None, kind: str, exact_names: b
     check_unchanged(communities, "vertices", "names")
     names = vertex_names(communities.graph)
     levels = _level_columns(tree)
-    if kind == "graphml":
+    if kind in _GRAPH_WRITERS:
         check_unchanged(communities, "edges", "weights")
-        return Export(to_graphml(communities.graph, _vertex_columns(communities, names) | levels))
+        columns = _vertex_columns(communities, names) | levels
+        return Export(_GRAPH_WRITERS[kind](communities.graph, columns))
     header = ("vertex", "community", *levels)
     rows = [
         (name, community, *groups)

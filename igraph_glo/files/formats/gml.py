@@ -2,121 +2,130 @@
 
 import html
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from igraph_glo.files.errors import MAX_NESTING, ReadError, line_at, quote
 from igraph_glo.files.options import ReadOptions
-from igraph_glo.files.parsed import (
-    Account,
-    Parsed,
-    as_number,
-    attribute_columns,
-    attribute_layers,
-    attribute_weights,
-    choose_names,
-    edge_array,
-)
+from igraph_glo.files.parsed import Account, Parsed, as_number
+
+from .attributed import Attributes, Field, network
+from .records import ENDS, LONGEST_TEMPLATE, Key, Records, Slot, Template, next_pause
 
 _GAP = r"(?:\s|#[^\n]*(?:\n|\Z))*"
 _ITEM = re.compile(
     rf'{_GAP}(?:(\])|([A-Za-z_][\w.-]*)(?![\w.-]){_GAP}(?:(\[)|"([^"]*)"|([^\s\[\]"#]+)))'
 )
+_QUOTED, _BARE = 4, 5  # its groups
+_PLAIN = {_QUOTED: r'[^"&\n]*', _BARE: r"[$-Z^-~]+"}
 _SKIP = re.compile(_GAP)
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{2,8});")
-
-
-class _Bare(str):
-    """A value without quotes."""
+_STRUCTURE = {"node": ("id",), "edge": ENDS}
 
 
 class _List(NamedTuple):
-    position: int
-    values: dict[str, str]
-    lists: list[tuple[str, "_List"]]
+    key: str
+    opening: re.Match[str]
+    items: dict[str, re.Match[str]]
+    is_record: bool
 
 
 def parse_gml(text: str, options: ReadOptions, account: Account) -> Parsed:
-    graphs = [item for key, item in _parse_lists(text).lists if key == "graph"]
-    if len(graphs) != 1:
-        raise ReadError(f"expected one 'graph [ ... ]', found {len(graphs)}")
-    nodes = [item for key, item in graphs[0].lists if key == "node"]
-    edges = [item for key, item in graphs[0].lists if key == "edge"]
-    index: dict[str, int] = {}
-    for node in nodes:
-        node_id = node.values.pop("id", None)
-        if node_id is None or node_id in index:
-            problem = "a node has no id" if node_id is None else f"id {quote(node_id)} is repeated"
-            raise ReadError(problem, line_at(text, node.position))
-        index[str(node_id)] = len(index)
-    pairs = [
-        (_end(text, edge, "source", index), _end(text, edge, "target", index)) for edge in edges
-    ]
-    data = [edge.values for edge in edges]
-
-    def line_of(edge: int) -> int:
-        return line_at(text, edges[edge].position)
-
-    weights = attribute_weights(data, line_of, options, account)
-    layers = attribute_layers(data, line_of, options, account)
-    given = [node.values.get("label", node.values.get("name")) for node in nodes]
-    labels = [None if label is None else str(label) for label in given]
-    attributes = attribute_columns([_typed(node.values) for node in nodes])
-    directed = graphs[0].values.get("directed", "0").lower()
+    graph, nodes, edges = _parse_lists(text)
+    directed = _value(graph.items["directed"]).lower() if "directed" in graph.items else "0"
     if directed not in ("0", "1", "true", "false"):
         raise ReadError(f"'directed' must be 0 or 1, found {quote(directed)}")
-    names = choose_names(list(index), labels, account)
-    return Parsed(names, edge_array(pairs), weights, directed in ("1", "true"), attributes, layers)
+    as_written = Attributes(nodes, (Field(key, key[1]) for key in nodes.attribute_keys()))
+    labels = [None] * len(nodes)
+    for name in filter(as_written.fields.__contains__, ("name", "label")):
+        given = zip(labels, as_written.values(name), strict=True)
+        labels = [old if new is None else new for old, new in given]
+    typed = (Field(k, k[1], as_number if k[0] == "bare" else str) for k in nodes.attribute_keys())
+    return network(
+        Attributes(nodes, typed),
+        Attributes(edges, (Field(key, key[1]) for key in edges.attribute_keys())),
+        directed in ("1", "true"),
+        options,
+        account,
+        labels,
+    )
 
 
-def _typed(values: dict[str, str]) -> dict[str, Any]:
-    return {key: as_number(str(v)) if isinstance(v, _Bare) else v for key, v in values.items()}
-
-
-def _end(text: str, edge: _List, end: str, index: dict[str, int]) -> int:
-    node_id = edge.values.pop(end, None)
-    if node_id is None or node_id not in index:
-        problem = f"has no {end}" if node_id is None else f"names the unknown node {quote(node_id)}"
-        raise ReadError(f"an edge {problem}", line_at(text, edge.position))
-    return index[node_id]
-
-
-def _parse_lists(text: str) -> _List:
-    stack = [_List(0, {}, [])]
-    position = 0
+def _parse_lists(text: str) -> tuple[_List, Records, Records]:
+    stack: list[_List] = []
+    graphs, records = [], {"node": Records(), "edge": Records()}
+    values: list[re.Match[str]] = []  # of the current record, at any depth
+    position = counted = pause = next_run = 0
+    line = 1
     while item := _ITEM.match(text, position):
         position = item.end()
-        closing, key, opening, quoted, bare = item.groups()
-        if closing:
-            if len(stack) == 1:
-                raise ReadError("a ']' closes nothing", line_at(text, position))
-            stack.pop()
-        elif opening:
-            if len(stack) > MAX_NESTING:
+        closing, key, opening = item.group(1, 2, 3)
+        if opening:
+            if len(stack) >= MAX_NESTING:
                 raise ReadError(
                     f"its lists nest more than {MAX_NESTING} deep, the limit",
                     line_at(text, position),
                 )
-            opened = _List(item.start(2), {}, [])
-            stack[-1].lists.append((key.lower(), opened))
-            stack.append(opened)
-        else:
-            key = (
-                key.lower()
-                if key.lower() in ("id", "source", "target", "label", "directed")
-                else key
-            )
-            if key in ("id", "source", "target") and key in stack[-1].values:
+            key = key.lower()
+            is_record = len(stack) == 1 and stack[0].key == "graph" and key in records
+            stack.append(_List(key, item, {}, is_record))
+            if is_record:
+                values.clear()
+        elif not closing and stack:
+            if key.lower() in ("id", *ENDS, "label", "directed"):
+                key = key.lower()
+            if stack[-1].is_record and key in ("id", *ENDS) and key in stack[-1].items:
                 raise ReadError(f"{quote(key)} is given twice", line_at(text, position))
-            stack[-1].values[key] = _Bare(bare) if quoted is None else _unescape(quoted)
+            stack[-1].items[key] = item
+            values.append(item)
+        elif closing:
+            if not stack:
+                raise ReadError("a ']' closes nothing", line_at(text, position))
+            closed = stack.pop()
+            if closed.key == "graph" and not stack:
+                graphs.append(closed)
+            elif closed.is_record:
+                start, kept = closed.opening.start(2), records[closed.key]
+                line, counted = line + text.count("\n", counted, start), start
+                row = _row(closed)
+                kept.add({key: _value(value) for key, value in row.items()}, line)
+                if position >= next_run and (template := _template(closed, row, values, position)):
+                    last_line = line + text.count("\n", start, position)
+                    position = kept.add_run(template, text, position, last_line)
+                    pause = next_pause(pause, position - item.end())
+                    next_run = position + pause
     rest = _SKIP.match(text, position)
     position = rest.end() if rest else position
     if position < len(text):
         found = quote(text[position : position + 50].partition("\n")[0])
         raise ReadError(f"expected a GML key and its value, found {found}", line_at(text, position))
-    if len(stack) > 1:
-        raise ReadError("this '[' is never closed", line_at(text, stack[-1].position))
-    return stack[0]
+    if stack:
+        raise ReadError("this '[' is never closed", line_at(text, stack[-1].opening.start(2)))
+    if len(graphs) != 1:
+        raise ReadError(f"expected one 'graph [ ... ]', found {len(graphs)}")
+    return graphs[0], records["node"], records["edge"]
 
 
-def _unescape(text: str) -> str:
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
+def _row(record: _List) -> dict[Key, re.Match[str]]:
+    return {
+        key if key in _STRUCTURE[record.key] else ("bare" if item[_BARE] else "quoted", key): item
+        for key, item in record.items.items()
+    }
+
+
+def _template(
+    record: _List, row: dict[Key, re.Match[str]], values: list[re.Match[str]], end: int
+) -> Template | None:
+    text, start = record.opening.string, record.opening.start()
+    if end - start > LONGEST_TEMPLATE or text[start : record.opening.start(2)].strip():
+        return None
+    slots = []
+    for item in values:
+        group = _BARE if item[_BARE] else _QUOTED
+        if item.start(group) == item.end(2):  # as in "x+1", where another value could join the key
+            return None
+        slots.append(Slot(item.start(group) - start, item.end(group) - start, _PLAIN[group]))
+    return Template(text[start:end], slots, {key: values.index(item) for key, item in row.items()})
+
+
+def _value(item: re.Match[str]) -> str:
+    return item[_BARE] or _ENTITY.sub(lambda entity: html.unescape(entity[0]), item[_QUOTED])

@@ -14,6 +14,7 @@ from igraph_glo.files.tables.matrix_or_edges import looks_like_matrix
 from igraph_glo.files.tables.table import Table
 from igraph_glo.files.unpacking.source import Source
 
+from .gexf import parse_gexf
 from .gml import parse_gml
 from .graphml import parse_graphml
 from .line_formats import is_lgl, is_tgf, parse_lgl, parse_sif, parse_tgf
@@ -47,9 +48,13 @@ _UNSUPPORTED = {
 _GRAPH_FORMATS = {
     "dl": Format("UCINET DL", parse_dl, (), _DL),
     "mtx": Format("Matrix Market", parse_matrix_market, (".mtx",), r"\A\s*%+MatrixMarket"),
-    "graphml": Format(
-        "GraphML", parse_graphml, (".graphml",), r"\A\s*<(\?xml|!|graphml|gexf|html)"
+    "gexf": Format(
+        "GEXF",
+        parse_gexf,
+        (".gexf",),
+        r"\A\s*(<(\?|!DOCTYPE)[^>]*>\s*|<!--([^-]|-[^-])*-->\s*)*<(\w+:)?gexf\b",
     ),
+    "graphml": Format("GraphML", parse_graphml, (".graphml",), r"\A\s*<(\?xml|!|graphml|html)"),
     "pajek": Format("Pajek", parse_pajek, (".net",), r"^[ \t]*\*vertices\s", (".paj",)),
     "gml": Format("GML", parse_gml, (".gml",), r'(^|" |\d )[ \t]*graph\s*\['),
     "metis": Format("METIS", parse_metis, (".graph", ".metis")),

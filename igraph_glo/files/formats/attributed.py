@@ -1,0 +1,137 @@
+"""From nodes and edges with named attributes to a network: what GML, GraphML and GEXF share."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.numbers import parse_weights
+from igraph_glo.files.options import ReadOptions
+from igraph_glo.files.parsed import Account, Parsed, as_number, checked_layers, choose_names
+
+from .records import ENDS, Key, Records
+
+
+class Field(NamedTuple):
+    key: Key
+    name: str
+    convert: Callable[[str], Any] = str
+    default: str | None = None
+
+
+class Attributes:
+    """Several fields may share a name, as where NetworkX declares one for each type."""
+
+    def __init__(self, records: Records, fields: Iterable[Field]) -> None:
+        self.records = records
+        self.fields: dict[str, list[Field]] = {}
+        for field in fields:
+            if field.key in records.columns or (field.default is not None and len(records)):
+                self.fields.setdefault(field.name, []).append(field)
+
+    def values(self, name: str, unconverted: object = str) -> list[Any]:
+        fields = self.fields[name]
+        defaults = [field.convert(field.default) for field in fields if field.default is not None]
+        values = (defaults[-1:] or [None]) * len(self.records)
+        for field in fields:
+            is_kept = field.convert in (str, unconverted)
+            for first, texts in self.records.columns.get(field.key, ()):
+                values[first : first + len(texts)] = texts if is_kept else map(field.convert, texts)
+        return values
+
+    def all_values(self) -> dict[str, list[Any]]:
+        given = sum(len(texts) for column in self.records.columns.values() for _, texts in column)
+        count = len(self.fields)
+        sparse = sum(all(f.default is None for f in fields) for fields in self.fields.values())
+        if count * len(self.records) > 100 * (given + (count - sparse) * len(self.records)) + 10**6:
+            raise ReadError(f"its vertices have {count:,} different attributes, which is too many")
+        return {name: self.values(name) for name in self.fields}
+
+    def find(self, choice: str | int) -> str:
+        names = {name.lower(): name for name in self.fields}
+        if str(choice).lower() not in names:
+            known = ", ".join(map(quote, names.values())) or "none"
+            raise ReadError(f"no edge attribute {quote(choice)}; it has: {known}")
+        return names[str(choice).lower()]
+
+
+def network(
+    nodes: Attributes,
+    edges: Attributes,
+    directed: bool,
+    options: ReadOptions,
+    account: Account,
+    labels: list[Any] | None = None,
+) -> Parsed:
+    index = _node_index(nodes.records)
+    ends = _ends(edges.records, index)
+    layer = None if options.layer_column is None else edges.find(options.layer_column)
+    weights = _weights(edges, layer, options, account) if options.weighted else None
+    layers = None
+    if layer is not None:
+        account.details.append(f"layers from {quote(layer)}")
+        texts = ["" if value is None else str(value).strip() for value in edges.values(layer)]
+        layers = checked_layers(texts, edges.records.lines.__getitem__)
+    attributes = nodes.all_values()
+    if labels is None:
+        named = (attributes[key] for key in ("name", "label", "Label") if key in attributes)
+        labels = [x if x is None else str(x) for x in next(named, [None] * len(index))]
+    names = choose_names(list(index), labels, account)
+    return Parsed(names, ends, weights, directed, attributes, layers)
+
+
+def _node_index(nodes: Records) -> dict[str, int]:
+    index: dict[str, int] = {}
+    for number, node_id in enumerate(nodes.column("id")):
+        if node_id is None or node_id in index:
+            problem = "a node has no id" if node_id is None else f"id {quote(node_id)} is repeated"
+            raise ReadError(problem, nodes.lines[number])
+        index[node_id] = number
+    return index
+
+
+def _ends(edges: Records, index: dict[str, int]) -> Ints:
+    ids = list(edges.end_numbers)
+    vertices = np.array([index.get(node_id, -1) for node_id in ids], np.int64)
+    ends = np.full((len(edges), 2), -1, np.int64)
+    for side, end in enumerate(ENDS):
+        for first, numbers in edges.columns.get(end, ()):
+            ends[first : first + len(numbers), side] = vertices[numbers]
+    for edge, side in np.argwhere(ends < 0)[:1].tolist():
+        number = edges.column(ENDS[side])[edge]
+        if number is None:
+            raise ReadError(f"an edge has no {ENDS[side]}", edges.lines[edge])
+        raise ReadError(f"an edge names the unknown node {quote(ids[number])}", edges.lines[edge])
+    return ends
+
+
+def _weights(
+    edges: Attributes, layer: str | None, options: ReadOptions, account: Account
+) -> Floats | None:
+    name: str | None
+    if options.weight_column is not None:
+        name = edges.find(options.weight_column)
+        if name == layer:
+            raise ReadError("the weights and the layers need an attribute each")
+    else:
+        names = {name.lower(): name for name in edges.fields if name != layer}
+        name = names.get("weight", names.get("value"))
+    if name is None:
+        return None
+    account.details.append(f"weights from {quote(name)}")
+    values = edges.values(name, unconverted=as_number)
+    if missing := values.count(None):
+        account.notices.append(f"{missing:,} of its edges have no {quote(name)}, and get weight 1")
+
+    def parse(values: list[Any]) -> Floats:
+        texts = ["1" if value is None else str(value).strip() for value in values]
+        line_of = edges.records.lines.__getitem__
+        return parse_weights(texts, line_of, options.decimal, signed=options.signed)
+
+    # Converting a declared number is slow, and matters only if it is not plainly written.
+    try:
+        return parse(edges.values(name) if options.decimal == "," else values)
+    except ReadError:
+        return parse(edges.values(name))
