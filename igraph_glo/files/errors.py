@@ -61,7 +61,7 @@ def reading_as(kind: str) -> Iterator[None]:
     except ReadError:
         raise
     except Exception as error:
-        raise ReadError(f"it cannot be read as {kind}: {error}") from None
+        raise ReadError(f"it cannot be read as {kind}: {str(error) or repr(error)}") from None
 
 
 def line_at(text: str, position: int) -> int:

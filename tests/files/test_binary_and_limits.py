@@ -167,6 +167,7 @@ REFUSED = {
     "index": (FRAME[["source"]].set_axis([9, 4, 7, 1]).to_parquet(), "needs two fields"),
     "matrix": (pd.DataFrame(ADJACENCY, list("abcd"), list("abcd")).to_parquet(), "a matrix"),
     "cut off": (BINARY["parquet"][0][:-9], "cannot be read as Parquet"),
+    "nameless member": (zipped({"QQ": ""}).replace(b"QQ", b"\0Q"), "unpacked as zip|empty|no file"),
     "dense": (written(lambda s: np.savez(s, a=ADJACENCY)), "no sparse matrix.*'a'"),
     "pickle": (npz(ADJACENCY, data=np.array([{}] * 8)), "allow_pickle=False"),
     "complex": (npz(ADJACENCY * 1j), "not real numbers"),

@@ -29,6 +29,7 @@ _DAMAGE = (
     RuntimeError,  # an encrypted zip, or an unknown method
     ValueError,
     OverflowError,
+    IndexError,  # a zip member without a name
     zlib.error,
     lzma.LZMAError,
     zipfile.BadZipFile,
