@@ -36,11 +36,6 @@ def quote(text: object) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
-def check_vertex_count(count: int, line: int | None) -> None:
-    if count > MAX_VERTICES:
-        raise ReadError(f"it declares {count:,} vertices; the limit is {MAX_VERTICES:,}", line)
-
-
 def unpacking_limit(packed_size: int) -> int:
     return min(MAX_UNPACKED_BYTES, max(FREELY_UNPACKED_BYTES, MAX_EXPANSION * packed_size))
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Floats, Ints
 
-from .errors import FREELY_DECLARED_VERTICES, ReadError, check_vertex_count, quote
+from .errors import FREELY_DECLARED_VERTICES, MAX_VERTICES, ReadError, quote
 from .numbers import parse_weights
 from .options import ReadOptions
 
@@ -35,7 +35,8 @@ class Parsed:
 
 def check_declared_vertices(count: int, file_size: int, line: int | None) -> None:
     """Call it before anything is built: a vertex costs memory even if the file never names it."""
-    check_vertex_count(count, line)
+    if count > MAX_VERTICES:
+        raise ReadError(f"it declares {count:,} vertices; the limit is {MAX_VERTICES:,}", line)
     if count > max(FREELY_DECLARED_VERTICES, file_size):
         raise ReadError(
             f"it declares {count:,} vertices, far more than it describes; the limit for a file "

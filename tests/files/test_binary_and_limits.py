@@ -180,6 +180,7 @@ REFUSED = {
     "pointers": (npz(ADJACENCY, indptr=[0, 9, 4, 7, 8]), "index pointers"),
     "npz size": (npz(ADJACENCY, "coo", shape=[20_000_000] * 2), TOO_MANY),
     "Pajek size": ("*Vertices 20000000\n*Edges\n1 2\n", TOO_MANY),
+    "DL size": ("dl n=20000000 format=edgelist1\ndata:\n1 2\n", TOO_MANY),
     "mtx size": (
         "%%MatrixMarket matrix coordinate pattern general\n1 19999999 1\n1 2\n",
         TOO_MANY,
