@@ -30,6 +30,10 @@ def is_number(text: str) -> bool:
     )
 
 
+def is_whole(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= 18
+
+
 def parse_weights(
     texts: Sequence[str],
     line_of: Callable[[int], int],

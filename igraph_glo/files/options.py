@@ -27,6 +27,11 @@ class ReadOptions:
     signed: bool = False
     layer_column: str | int | None = None
 
+    @property
+    def chosen_columns(self) -> list[str | int]:
+        choices = (self.source_column, self.target_column, self.weight_column, self.layer_column)
+        return [choice for choice in choices if choice is not None]
+
     def __post_init__(self) -> None:
         if self.delimiter is not None:
             self.delimiter = _DELIMITER_NAMES.get(self.delimiter, self.delimiter)

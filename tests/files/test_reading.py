@@ -118,7 +118,7 @@ def test_matrices_from_pandas():
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("A\tpp\tB\nB\tpp\tC\nC\tpd\tA\n", "first two"),
+        ("A\tB\tx\nB\tC\tx\nC\tA\ty\n", "first two"),
         (",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2\n", "holds sums"),
     ],
 )

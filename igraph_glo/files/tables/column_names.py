@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from igraph_glo.files.errors import ReadError, quote
+from igraph_glo.files.numbers import is_whole
 
 _ID = r"(node|vertex)?(id|name|label)?"
 _SOURCE = re.compile(rf"(source|from|src|sender|origin|ego|start|quelle|von){_ID}")
@@ -12,11 +13,14 @@ _TARGET = re.compile(
 )
 _WEIGHT = (
     re.compile(r"(edge)?weights?"),
-    re.compile(r"weight.*|gewicht|poids|peso"),
+    re.compile(r"weight.*|gewicht|poids|peso|combinedscore"),
     re.compile(r"value|count|strength|freq|frequency|w|wt|n"),
 )
 _NUMBERED = re.compile(r"(v|x|col|column|field)?\d")
 _ROW_NUMBER = re.compile(r"|id|index|edgeid|row|unnamed0")
+_END = re.compile(r"(node|vertex|protein|gene)\d+")
+_TIME = re.compile(r"t|ts|(unix|date)?time(stamp|step)?|date|day|month|year")
+_RELATION = re.compile(r"(interaction|relation(ship)?)(type)?|predicate|(edge)?type")
 _PAIRS = ({"u": "v"}, {"i": "j"}, {"head": "tail"}, {"tail": "head"})
 
 
@@ -53,6 +57,19 @@ def paired_columns(names: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
+def is_numbered_end(name: str) -> bool:
+    """As NodeXL's "Vertex 1", or STRING's "protein2"."""
+    return _END.fullmatch(plain(name)) is not None
+
+
+def is_time(name: str) -> bool:
+    return _TIME.fullmatch(plain(name)) is not None
+
+
+def is_relation(name: str) -> bool:
+    return _RELATION.fullmatch(plain(name)) is not None
+
+
 def weight_column(names: Sequence[str]) -> int | None:
     return next((i for pattern in _WEIGHT if (i := _first(names, pattern)) is not None), None)
 
@@ -72,7 +89,7 @@ def find_column(choice: str | int, names: Sequence[str] | None, width: int) -> i
     lowered = [name.lower() for name in names or ()]
     if isinstance(choice, str) and text in lowered:
         return lowered.index(text)
-    if text.isascii() and text.isdigit() and 1 <= int(text) <= width:
+    if is_whole(text) and 1 <= int(text) <= width:
         return int(text) - 1
     known = ", ".join(map(quote, names)) if names else f"1 to {width}, and no header"
     raise ReadError(f"there is no column {quote(choice)}; it has: {known}")

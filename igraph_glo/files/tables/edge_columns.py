@@ -3,15 +3,15 @@
 from typing import NamedTuple
 
 from igraph_glo.files.errors import ReadError, quote
-from igraph_glo.files.numbers import is_number
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account
 
+from . import column_contents as contents
 from . import column_names
 from .heading import Heading
 
-_MISSING = ("", "na", "nan", "n/a", "null", "none", "inf", "-inf")
-_FIRST_TIMESTAMP, _LAST_TIMESTAMP = 5e8, 2.5e9  # in seconds: 1985 to 2049
+IS_ARC = {"directed": True, "true": True, "yes": True, "1": True}
+IS_ARC |= {"undirected": False, "false": False, "no": False, "0": False}
 
 
 class EdgeColumns(NamedTuple):
@@ -30,20 +30,21 @@ def choose_columns(heading: Heading, options: ReadOptions, account: Account) -> 
     used = [
         column
         for column in range(width)
-        if column != layer
-        and ((names and names[column]) or any(row.cell(column) for row in heading.body))
+        if column != layer and ((names and names[column]) or any(heading.cells(column)))
     ]
     if names and len(used) > 2 and column_names.is_row_number(names[used[0]]):
-        numbers = [row.cell(used[0]) for row in heading.body]
+        numbers = heading.cells(used[0])
         used = used[len(set(numbers)) == len(numbers) :]
     source, target = _ends(heading, used, options, account)
     spare = [column for column in used if column not in (source, target)]
-    weight = _weight(heading, spare, options, account) if options.weighted else None
+    direction = next((column for column in spare if _gives_direction(heading, column)), None)
+    weight = None
+    if options.weighted:
+        weight = _weight(heading, (source, target), spare, options, account)
     if weight in (source, target):
         raise ReadError("the weights need a column of their own")
     if layer is not None and layer in (source, target, weight):
         raise ReadError("the layers need a column of their own")
-    direction = next((column for column in spare if _gives_direction(heading, column)), None)
 
     def label(column: int) -> str:
         return quote(names[column]) if names and names[column] else f"column {column + 1}"
@@ -71,7 +72,12 @@ def _ends(
         for choice in (options.source_column, options.target_column)
     )
     guess = column_names.end_columns(names) or column_names.paired_columns(names)
-    free = [column for column in used if column != column_names.weight_column(names)]
+    weight = column_names.weight_column(names)
+    if options.weight_column is not None and len(used) > 2:
+        weight = column_names.find_column(options.weight_column, heading.names, heading.width)
+    free = [column for column in used if column != weight]
+    if guess is None and None in (source, target) and len(free) > 2:
+        guess = _unusual_ends(heading, free, source, target)
     order = [
         column
         for column in dict.fromkeys([*(guess or ()), *free, *used])
@@ -82,7 +88,11 @@ def _ends(
         raise ReadError("an edge needs two fields, and this row has one; see --delimiter", line)
     is_guessed = guess is None and None in (source, target)
     has_names = bool(names) and not column_names.are_only_numbered(names)
-    if is_guessed and any(has_names or not _holds_numbers(heading, c) for c in free[2:]):
+    if (
+        is_guessed
+        and heading.body
+        and any(has_names or not contents.holds_numbers(heading.cells(c)) for c in free[2:])
+    ):
         account.notices.append(
             "no header says which columns hold the vertices, so the first two do, and any in "
             "the others are left out; see --source-column and --target-column"
@@ -96,50 +106,87 @@ def _ends(
     return source, target
 
 
+def _unusual_ends(
+    heading: Heading, free: list[int], source: int | None, target: int | None
+) -> tuple[int, int] | None:
+    """The ends, if they seem not to be the first two columns, and the user's choice agrees."""
+    names = heading.names or [""] * heading.width
+    a, b, c = free[:3]
+    cells = [heading.cells(column) for column in (a, b, c)]
+    if column_names.is_time(names[a]) or contents.precedes_ends(*cells):
+        # A date and a time of day may have a column each.
+        later = [column for column in free[1:] if not contents.holds_times(heading.cells(column))]
+        ends = (later[0], later[1]) if len(later) > 1 else (b, c)
+        problem = f"column {a + 1} seems to hold times or ids, not vertices"
+    elif column_names.is_relation(names[b]) or contents.parts_ends(*cells):
+        ends, problem = (a, c), f"column {b + 1} seems to name a relation, not vertices"
+    else:
+        return None
+    if not heading.body or source not in (None, ends[0]) or target not in (None, ends[1]):
+        return None
+    if source in (None, a) and target in (None, b):
+        raise ReadError(
+            f"{problem}; settle it with --source-column {ends[0] + 1} --target-column "
+            f"{ends[1] + 1}, or name the columns that do hold them",
+            heading.body[0].line,
+        )
+    return ends
+
+
 def _weight(
-    heading: Heading, spare: list[int], options: ReadOptions, account: Account
+    heading: Heading,
+    ends: tuple[int, int],
+    spare: list[int],
+    options: ReadOptions,
+    account: Account,
 ) -> int | None:
     names = heading.names
     if options.weight_column is not None:
         return column_names.find_column(options.weight_column, names, heading.width)
-    numeric = [column for column in spare if _holds_numbers(heading, column)]
+    numeric = [column for column in spare if contents.holds_numbers(heading.cells(column))]
     if names and not column_names.are_only_numbered(names):
         found = column_names.weight_column([names[column] for column in spare])
-        if found is None and numeric:
+        usable = [c for c in numeric if not _is_no_weight(heading, ends, c)]
+        if found is None and usable:
             account.notices.append(
-                f"column {quote(names[numeric[0]])} holds numbers, but is not used; "
+                f"column {quote(names[usable[0]])} holds numbers, but is not used; "
                 "--weight-column makes it the weights"
             )
         return None if found is None else spare[found]
+    # Times and ids before the ends are nothing unusual.
+    spare = [c for c in spare if c > min(ends) or not _is_no_weight(heading, ends, c)]
+    numeric = [column for column in numeric if column in spare]
     if not numeric:
         return None
-    if numeric[0] != spare[0] or _holds_timestamps(heading, numeric[0]):
+    usable = [c for c in numeric if not _is_no_weight(heading, ends, c)]
+    if usable[:1] != spare[:1]:
+        advice = f"--weight-column {usable[0] + 1}" if len(usable) == 1 else "--weight-column"
         raise ReadError(
-            f"column {numeric[0] + 1} may hold weights or something else, such as times; "
-            f"settle it with --weight-column {numeric[0] + 1} or --unweighted",
+            f"column {numeric[0] + 1} may hold weights or something else, such as times or ids; "
+            f"settle it with --unweighted or {advice}",
             heading.body[0].line,
         )
-    return numeric[0]
+    return usable[0]
 
 
-def _holds_numbers(heading: Heading, column: int) -> bool:
-    """True even if some are damaged: those must be reported, not taken for text."""
-    cells = [row.cell(column) for row in heading.body]
-    numbers = sum(map(is_number, cells))
-    return 2 * numbers >= sum(cell.lower() not in _MISSING for cell in cells) and any(cells)
-
-
-def _holds_timestamps(heading: Heading, column: int) -> bool:
-    cells = [row.cell(column) for row in heading.body]
-    return all(
-        cell.isascii()
-        and cell.isdigit()
-        and len(cell) in (9, 10, 13)
-        and _FIRST_TIMESTAMP < int(cell[:10]) < _LAST_TIMESTAMP
-        for cell in cells
+def _is_no_weight(heading: Heading, ends: tuple[int, int], column: int) -> bool:
+    cells = heading.cells(column)
+    name = heading.names[column] if heading.names else ""
+    if column_names.is_time(name) or _gives_direction(heading, column):
+        return True
+    if contents.holds_times(cells) or contents.counts_rows(cells):
+        return True
+    if column < min(ends):
+        return contents.rises(cells)
+    vertices = heading.cells(ends[0]) + heading.cells(ends[1])
+    return any(
+        contents.describe_ends(vertices, heading.cells(left) + heading.cells(left + 1))
+        for left in (column - 1, column)
+        if left not in ends and left + 1 not in ends
     )
 
 
 def _gives_direction(heading: Heading, column: int) -> bool:
-    values = {row.cell(column).lower() for row in heading.body}
-    return bool(values) and values <= {"directed", "undirected"}
+    values = set(map(str.lower, heading.cells(column)))
+    is_named = heading.names and column_names.plain(heading.names[column]) == "directed"
+    return bool(values) and values <= (set(IS_ARC) if is_named else {"directed", "undirected"})

@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -15,14 +14,13 @@ from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account, Parsed, checked_layers, two_mode_names, with_directions
 
 from . import column_names
-from .edge_columns import EdgeColumns, choose_columns
+from .direction import stated_kind
+from .edge_columns import IS_ARC, EdgeColumns, choose_columns
 from .heading import Heading, split_heading
 from .look_alikes import note_look_alikes
 from .table import Table
 
 _BLOCK_LINES = 8192
-_KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+\W*")
-_SNAP_DIRECTED = re.compile(r"#\s*directed\b.*graph", re.IGNORECASE)
 
 
 class _Numbering:
@@ -70,7 +68,7 @@ def parse_edge_list(table: Table, options: ReadOptions, account: Account) -> Par
                 numbering.add(cells[column])
     lines = np.concatenate(line_blocks)
     names, numbers = ends.result()
-    declared = _declared_kind(table)
+    declared = stated_kind(table.lines[: heading.start])
     parsed = Parsed(names, numbers.reshape(-1, 2), None, directed=declared == "asym")
     if columns.weight is not None:
         texts, codes = weights.result()
@@ -96,7 +94,7 @@ def parse_edge_list(table: Table, options: ReadOptions, account: Account) -> Par
     if columns.direction is None:
         return parsed
     texts, codes = directions.result()
-    is_arc = np.array([text.lower() == "directed" for text in texts], np.bool_)[codes]
+    is_arc = np.array([IS_ARC.get(text.lower(), False) for text in texts], np.bool_)[codes]
     return with_directions(parsed, is_arc.tolist(), options, account)
 
 
@@ -136,7 +134,8 @@ def _check_row(
     if any(cells[heading.width :]) and options.source_column is None:
         raise ReadError(
             f"this row has {len(cells)} fields, and the others have {heading.width}; put a name "
-            "or number that holds the delimiter in quotes, or see --delimiter and --format",
+            "or number that holds the delimiter in quotes, or see --delimiter; "
+            "if each line holds a vertex and its neighbours, use --format adjlist",
             line,
         )
     for end, column in (("source", columns.source), ("target", columns.target)):
@@ -144,15 +143,6 @@ def _check_row(
             raise ReadError(f"the edge has no {end}: {quote(' '.join(cells).strip())}", line)
         if "\n" in cells[column]:
             raise ReadError("a quote is not closed on its line", line)
-
-
-def _declared_kind(table: Table) -> str | None:
-    for comment in table.leading_comments():
-        if konect := _KONECT.fullmatch(comment):
-            return konect[1]
-        if _SNAP_DIRECTED.match(comment):
-            return "asym"
-    return None
 
 
 def _refuse_doubtful_comments(table: Table, heading: Heading, names: list[str]) -> None:

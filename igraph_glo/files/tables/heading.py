@@ -4,13 +4,15 @@ from collections import Counter
 from typing import NamedTuple
 
 from igraph_glo.files.errors import ReadError
-from igraph_glo.files.numbers import is_number
+from igraph_glo.files.numbers import is_number, is_whole
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account
 
 from . import column_names
+from .column_contents import holds_times, is_time
 from .delimiters import WHITESPACE
-from .table import Row, Table
+from .direction import is_said_to_be_directed
+from .table import SAMPLE_ROWS, Row, Table
 
 _MAX_TITLE_ROWS = 10
 
@@ -21,6 +23,9 @@ class Heading(NamedTuple):
     start: int  # the index of the line after the title and header
     width: int
 
+    def cells(self, column: int) -> list[str]:
+        return [row.cell(column) for row in self.body]
+
 
 def split_heading(table: Table, options: ReadOptions, account: Account) -> Heading:
     rows = table.sample
@@ -30,10 +35,19 @@ def split_heading(table: Table, options: ReadOptions, account: Account) -> Headi
     if titles:
         account.details.append(f"a title up to line {rows[titles - 1].last_line}")
     first, *rest = rows[titles:]
-    has_header = _is_header(first, rest, options) if options.header is None else options.header
+    width = usual_width(rows[titles:])
+    named = {c.lower() for c in options.chosen_columns if isinstance(c, str) and not c.isdigit()}
+    commented = _commented_header(table, width, named)
+    has_header = options.header
+    if has_header is None:
+        is_in_comment = commented is not None and named.isdisjoint(map(str.lower, first.cells))
+        has_header = not is_in_comment if named else _is_header(first, rest)
+        if not has_header:
+            _refuse_counts(table, first, rest)
     if not has_header:
-        width = usual_width(rows[titles:])
-        return Heading(_commented_header(table, width), rows[titles:], first.line - 1, width)
+        if commented:
+            table.doubtful_comments.clear()
+        return Heading(commented, rows[titles:], first.line - 1, width)
     names = first.cells
     if rest and usual_width(rest) == len(names) + 1 and _has_row_numbers(rest):
         names = ["", *names]  # R's write.table gives the row names no heading
@@ -58,10 +72,21 @@ def _recurs(row: Row, later: list[Row]) -> bool:
     return any(not own.isdisjoint(list(filter(None, other.cells))[:2]) for other in others)
 
 
+def _names_ends(row: Row, later: list[Row]) -> bool:
+    is_numbered = sum(map(column_names.is_numbered_end, row.cells[:2])) == 2 and not any(
+        column_names.is_numbered_end(cell)
+        for other in later
+        if other.cells != row.cells
+        for cell in other.cells[:2]
+    )
+    is_paired = is_numbered and column_names.paired_columns(row.cells) is not None
+    return bool(is_paired or column_names.end_columns(row.cells)) and not _recurs(row, later)
+
+
 def _count_titles(rows: list[Row]) -> int:
     leading = rows[:_MAX_TITLE_ROWS]
     for index, row in enumerate(leading):
-        if column_names.end_columns(row.cells) and not _recurs(row, rows[index + 1 :]):
+        if _names_ends(row, rows[index + 1 :]):
             is_last_of_titles = not any(_recurs(title, rows[index:]) for title in rows[:index])
             if is_last_of_titles and len(row.cells) >= usual_width(rows[index:]) - 1:
                 return index
@@ -70,40 +95,71 @@ def _count_titles(rows: list[Row]) -> int:
         if not later or is_number(next(filter(None, row.cells))) or _recurs(row, later):
             return index
         width = usual_width(later)
-        is_above_header = _is_header(later[0], later[1:], ReadOptions())
+        is_above_header = _is_header(later[0], later[1:]) and len(later) > 1
         fits = row.filled >= 2 and width - 1 <= len(row.cells) <= width
-        if fits and not is_above_header:
+        is_statement = is_said_to_be_directed(" ".join(row.cells)) is not None
+        if fits and not is_above_header and not is_statement:
             return index
     return 0
 
 
-def _is_header(row: Row, rest: list[Row], options: ReadOptions) -> bool:
-    chosen = (
-        options.source_column,
-        options.target_column,
-        options.weight_column,
-        options.layer_column,
-    )
-    if any(isinstance(name, str) and not name.isdigit() for name in chosen):
-        return True
-    if not row.cells[0] and rest and all(other.cells[0] for other in rest):
+def _is_header(row: Row, rest: list[Row]) -> bool:
+    if not row.cells[0] and all(other.cells[0] for other in rest):
         return True  # the corner above row labels
-    if column_names.end_columns(row.cells) and not _recurs(row, rest):
+    if _names_ends(row, rest):
         return True
     texts = [column for column, cell in enumerate(row.cells) if cell and not is_number(cell)]
-    if len(texts) < row.filled or not rest or _recurs(row, rest):
+    if len(texts) < row.filled or _recurs(row, rest):
         return False
     if column_names.weight_column(row.cells[2:]) is not None:
         return True
-    return any(all(is_number(other.cell(column)) for other in rest) for column in texts)
+    columns = (
+        [other.cell(column) for other in rest] for column in texts if not is_time(row.cells[column])
+    )
+    return bool(rest) and any(all(map(is_number, cells)) or holds_times(cells) for cells in columns)
 
 
-def _commented_header(table: Table, width: int) -> list[str] | None:
+def _commented_header(table: Table, width: int, chosen: set[str]) -> list[str] | None:
     """The names in a last comment such as "# FromNodeId ToNodeId"."""
     for comment in table.leading_comments()[-1:]:
         separator = None if table.delimiter == WHITESPACE else table.delimiter
         names = [name.strip() for name in comment.lstrip("#%/ ").split(separator)]
-        if len(names) == width and column_names.end_columns(names):
-            table.doubtful_comments.clear()
+        if len(names) != width:
+            return None
+        # Under "# u v cost", the third column is the weight as it is under no header.
+        says_more = column_names.paired_columns(names) and (
+            column_names.weight_column(names) is not None
+            or any(column_names.is_time(name) or name.lower().endswith("id") for name in names)
+        )
+        is_chosen = chosen and chosen <= set(map(str.lower, names))
+        if says_more or is_chosen or column_names.end_columns(names):
             return names
     return None
+
+
+def _refuse_counts(table: Table, first: Row, rest: list[Row]) -> None:
+    """A first line of `n`, `n m`, `m n`, or Matrix Market's `rows columns entries`."""
+    cells = list(filter(None, first.cells))
+    if not rest or len(cells) > 3 or not all(map(is_whole, cells)):
+        return
+    counts = list(map(int, cells))
+    vertices = len({cell for row in rest for cell in row.cells[:2]})
+    is_all = len(table.sample) < SAMPLE_ROWS
+    rows = len(rest) if is_all else len(table.lines) - first.line
+    readings = [counts[:2], counts[1::-1]] if len(counts) > 1 else []
+    if len(counts) == 3:
+        is_like_the_rest = is_all and rest[0].filled == 3 and counts[0] != counts[1]
+        readings = (
+            [] if is_like_the_rest and rows < 10 else [counts[:2], [max(counts[:2]), counts[2]]]
+        )
+    readings = [[n, m] for n, m in readings if vertices <= n <= 2 * (vertices if is_all else m)]
+    if not is_all and any(rows // 4 <= m <= rows for _, m in readings):
+        rows = sum(map(table.holds_data, table.lines[first.line :]))
+    # Each edge may be listed from both ends.
+    fits = any(rows == m or (rows == 2 * m and rows >= 10) for _, m in readings)
+    if (fits and rows > 1) or (len(counts) == 1 and rest[0].filled > 1):
+        raise ReadError(
+            "this line looks like the counts of vertices and edges; settle it with "
+            f"--skip-lines {first.line}{', or --no-header if it is an edge' * fits}",
+            first.line,
+        )

@@ -2,16 +2,19 @@
 
 import re
 import unicodedata
+from decimal import Decimal
 
 from igraph_glo.files.errors import quote
 from igraph_glo.files.parsed import Account
 
 _IGNORED = re.compile(r"[ \u200b]+|\.0*(?=\x00|\Z)")
+_SCIENTIFIC = re.compile(r"(?<![^\x00])-?\d(\.\d+)?e[-+]?\d\d?(?![^\x00])", re.ASCII)
 
 
 def folded(names: list[str]) -> list[str]:
-    """Without letter case, blanks, Unicode form, and a last "." or ".0"."""
+    """Without letter case, blanks, Unicode form, a last "." or ".0", and R's 1e+05 for 100000."""
     text = unicodedata.normalize("NFKC", "\x00".join(names)).casefold()
+    text = _SCIENTIFIC.sub(lambda number: f"{Decimal(number[0]).normalize():f}", text)
     return _IGNORED.sub("", text).split("\x00") if names else []
 
 

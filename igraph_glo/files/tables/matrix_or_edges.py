@@ -22,14 +22,8 @@ _EITHER = "it may be a matrix or an edge list; settle it with --format matrix or
 
 def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
     """Whether a table is a matrix. Raises if it could as well be an edge list."""
-    chosen = (
-        options.source_column,
-        options.target_column,
-        options.weight_column,
-        options.layer_column,
-    )
     rows = without_titles(table.sample)
-    if len(rows) < 2 or any(choice is not None for choice in chosen):
+    if len(rows) < 2 or options.chosen_columns:
         return False
     if has_only_column_labels(rows) or _is_matrix(rows):
         return True

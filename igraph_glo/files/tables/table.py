@@ -49,11 +49,7 @@ class Table:
         first = self.lines[self.start] if self.start < len(self.lines) else ""
         declared = _DECLARED_DELIMITER.fullmatch(first)  # Excel's own hint
         self.start += declared is not None
-        content = (
-            line
-            for line in islice(self.lines, self.start, None)
-            if line.strip() and not self.is_comment(line)
-        )
+        content = filter(self.holds_data, islice(self.lines, self.start, None))
         self.delimiter = (
             options.delimiter
             or (declared and declared[1])
@@ -63,6 +59,9 @@ class Table:
 
     def is_comment(self, line: str) -> bool:
         return line.lstrip().startswith(self.markers)
+
+    def holds_data(self, line: str) -> bool:
+        return bool(line.strip(" \t,;|")) and not self.is_comment(line)
 
     def leading_comments(self) -> list[str]:
         end = self.sample[0].line - 1 if self.sample else len(self.lines)
