@@ -11,7 +11,7 @@ import numpy as np
 from igraph_glo.engine.runtime.arrays import Floats, Ints
 
 from .errors import FREELY_DECLARED_VERTICES, MAX_VERTICES, ReadError, quote
-from .numbers import parse_weights
+from .numbers import is_whole, parse_weights
 from .options import ReadOptions
 
 
@@ -168,7 +168,7 @@ def as_number(text: str) -> int | float | str:
 
 
 def whole_number(text: str, what: str, line: int | None) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) <= 18):
+    if not is_whole(text):
         raise ReadError(f"expected {what}, found {quote(text)}", line)
     return int(text)
 

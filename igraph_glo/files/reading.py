@@ -64,8 +64,8 @@ def read_graph(
     path : str or path
         The file, packed or not, or ``"-"`` for standard input.
     format : str, optional
-        "edgelist", "matrix", "gml", "graphml", "pajek", "metis", "mtx", "dl", "sif", "tgf",
-        "lgl", "npz" or "parquet".
+        "edgelist", "matrix", "adjlist", "gml", "graphml", "pajek", "metis", "mtx", "dl", "sif",
+        "tgf", "lgl", "npz" or "parquet".
     member : str, optional
         The file within an archive, the sheet of a workbook, or the network in a DL file or a
         Pajek project. ``"file:network"`` chooses both within an archive.
@@ -157,6 +157,7 @@ def _parse(path: FilePath, options: ReadOptions, account: Account) -> tuple[str,
     del data  # as large as the text
     with naming_gaps(source):
         title, parsed = parse_text(source, account)
+    parsed.directed |= source.is_directed and title == "edge list"
     refuse_uncomputed(source, itertools.chain(parsed.names, parsed.layers or ()))
     return title, parsed
 

@@ -5,6 +5,7 @@ import random
 import re
 
 import networkx
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -133,6 +134,19 @@ def test_a_stated_direction(top, directed):
 )
 def test_a_direction_in_cells(text):
     assert edges_of(read(text)) == [("b", "a", 1)]
+
+
+@pytest.mark.parametrize("kind", ["Directed", "Undirected"])
+def test_a_nodexl_workbook(kind):
+    book, packed = openpyxl.Workbook(), io.BytesIO()
+    edges = book.create_sheet("Edges")
+    for row in ([None, None, "Visual Properties"], ["Vertex 1", "Vertex 2", "Color"], ["b", "a"]):
+        edges.append(row)
+    book.create_sheet("Misc").append(["Show", None, "Graph Directedness", kind])
+    book.save(packed)
+    graph = read(packed.getvalue())
+    assert (graph.vs["name"], graph.is_directed()) == (["b", "a"], kind == "Directed")
+    assert not read(packed.getvalue(), directed=False).is_directed()
 
 
 @pytest.mark.parametrize("text", [",a,b", '"","a","b","c"\n', "a,b,weight", "Vertex 1,Vertex 2"])

@@ -8,9 +8,7 @@ from igraph_glo.files.errors import ReadError
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account, Parsed
 from igraph_glo.files.tables import delimiters
-from igraph_glo.files.tables.edge_list import parse_edge_list
-from igraph_glo.files.tables.matrix import parse_matrix
-from igraph_glo.files.tables.matrix_or_edges import looks_like_matrix
+from igraph_glo.files.tables.layouts import LAYOUTS, parse_table
 from igraph_glo.files.tables.table import Table
 from igraph_glo.files.unpacking.source import Source
 
@@ -62,7 +60,7 @@ _GRAPH_FORMATS = {
     "tgf": Format("TGF", parse_tgf, (".tgf",), is_preferred=False),
     "lgl": Format("LGL", parse_lgl, (".lgl",), is_preferred=False),
 }
-FORMATS = ("edgelist", "matrix", *sorted(_GRAPH_FORMATS), "npz", "parquet")
+FORMATS = (*LAYOUTS, *sorted(_GRAPH_FORMATS), "npz", "parquet")
 PREFERRED_IN_ARCHIVES = (
     tuple(s for known in _GRAPH_FORMATS.values() if known.is_preferred for s in known.suffixes),
     tuple(suffix for known in _GRAPH_FORMATS.values() for suffix in known.project_suffixes),
@@ -96,9 +94,7 @@ def parse_text(source: Source, account: Account) -> tuple[str, Parsed]:
     separator = delimiters.NAMES.get(table.delimiter, repr(table.delimiter))
     if not source.is_sheet:
         account.details.append(f"separated by {separator}")
-    if kind == "matrix" or (kind is None and looks_like_matrix(table, options)):
-        return "matrix", parse_matrix(table, options, account)
-    return "edge list", parse_edge_list(table, options, account)
+    return parse_table(table, kind, options, account)
 
 
 def _recognise(source: Source, account: Account) -> str | None:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import re
 import warnings
 from typing import Any, NamedTuple
@@ -22,7 +23,8 @@ class Gap(NamedTuple):
     cause: str
 
 
-def sheet_as_csv(data: bytes, sheet: str | None, account: Account) -> tuple[str, list[Gap]]:
+def sheet_as_csv(data: bytes, sheet: str | None, account: Account) -> tuple[str, list[Gap], bool]:
+    """The text, its gaps, and whether the workbook says that its edges are directed."""
     with reading_as("a workbook"), warnings.catch_warnings():
         parts = checked_parts(data)
         import openpyxl
@@ -36,9 +38,20 @@ def sheet_as_csv(data: bytes, sheet: str | None, account: Account) -> tuple[str,
             for line, row in enumerate(chosen.iter_rows(), 1)
         ]
         formulas, merged = _mark_formulas(rows, part), _merged_cells(rows, part)
+        is_directed = _is_directed_in_nodexl(book.worksheets)
     account.details.append(f"sheet {quote(chosen.title)} of a workbook")
     account.notices += [gap.cause for gap in formulas + merged[:1]]
-    return _to_csv(rows), formulas + merged
+    return _to_csv(rows), formulas + merged, is_directed
+
+
+def _is_directed_in_nodexl(sheets: list[Any]) -> bool:
+    return any(
+        pair in (("Graph Directedness", "Directed"), ("Graph Type", "Directed"))
+        for sheet in sheets
+        if sheet.title in ("Misc", "Overall Metrics")
+        for row in sheet.iter_rows(max_row=100, values_only=True)
+        for pair in itertools.pairwise(row)
+    )
 
 
 def _mark_formulas(rows: list[list[str]], part: Part) -> list[Gap]:
