@@ -69,7 +69,7 @@ def precedes_ends(first: Cells, second: Cells, third: Cells) -> bool:
     a, b, c = set(first), set(second), set(third) - {""}
     if not holds_numbers(third):
         return a.isdisjoint(b | c) and not b.isdisjoint(c)
-    a = set(folded(list(first)))  # 1.0 is not apart from 1
+    a, b, c = (set(folded(list(cells))) for cells in (a, b, c))  # 1.0 is not apart from 1
     # Whole weights may happen to be vertices too, but seldom the same ones as the targets.
     are_alike = len(b & c) >= 3 and 2 * len(b & c) >= len(b | c)
     is_apart = a.isdisjoint(b | c) or (len(first) >= _MANY_ROWS and 2 * len(a - b - c) > len(a))
