@@ -126,6 +126,7 @@ def test_parquet_options():
     graph = read(data, **ends, weighted=False, two_mode=True)
     assert edges_of(graph) == [("1:1", "2:2", 1), ("1:2", "2:1", 1)]
     assert read(parquet(source=["a"], target=["b"], Type=["Directed"])).is_directed()
+    assert read(parquet(source=["a"], target=["b"], directed=[True])).is_directed()
 
 
 def test_parquet_names_its_extra(monkeypatch):

@@ -11,7 +11,7 @@ from igraph_glo.files.numbers import parse_weights
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account, Parsed, checked_layers, two_mode_names, with_directions
 from igraph_glo.files.tables import column_names
-from igraph_glo.files.tables.edge_columns import choose_columns
+from igraph_glo.files.tables.edge_columns import IS_ARC, choose_columns
 from igraph_glo.files.tables.heading import Heading
 from igraph_glo.files.tables.look_alikes import note_look_alikes
 from igraph_glo.files.tables.table import SAMPLE_ROWS, Row
@@ -86,7 +86,7 @@ def _parse_table(table: Any, options: ReadOptions, account: Account) -> Parsed:
     if columns.direction is None:
         return parsed
     texts, codes = _distinct(table[columns.direction])
-    is_arc = np.array([text.lower() == "directed" for text in texts])[codes]
+    is_arc = np.array([IS_ARC.get(text.lower(), False) for text in texts])[codes]
     return with_directions(parsed, is_arc.tolist(), options, account)
 
 
