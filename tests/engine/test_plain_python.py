@@ -10,10 +10,12 @@ import igraph
 import numpy as np
 import pytest
 from graphs import RULES, cluster, multigraphs, seeds, tuned, tunings
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from reference.layers import layered_cases
 from reference.objectives import OBJECTIVES, PRODUCT_OBJECTIVES, cases
 
+from igraph_glo import datasets
 from igraph_glo.engine.compiler import compiling
 
 
@@ -91,6 +93,24 @@ def test_the_covers(case, seed):
     graph, weights = case
     agree(lambda: graph.community_glo_cover(weights, seed=seed).strengths)
     agree(lambda: list(graph.community_glo_hybrid(weights, seed=seed)))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_graphs_with_levels_and_overlaps(seed):
+    nested = datasets.planted_levels(groups=3, branching=(2, 3), sizes=(10, 16), seed=seed)
+    weights = np.random.default_rng(seed).integers(1, 4, nested.ecount())
+    agree(lambda: list(map(list, nested.community_glo_nested(weights, effort=0).levels)))
+    shared = datasets.planted_overlaps(100, sizes=(10, 20), mean_degree=10, seed=seed)
+    agree(lambda: shared.community_glo_cover().strengths)
+
+
+@settings(max_examples=20)
+@given(layered_cases("modularity", min_vertices=1, max_vertices=16), st.integers(1, 3))
+def test_the_steered_search(case, least):
+    assume(len(list(case.parts())) == 2)
+    options = {"initial": [0] * case.graph.vcount(), "fixed": [0], "min_size": least, "max_size": 6}
+    agree(lambda: case.graph.community_glo(refine=True, **options, **case.options).merges)
+    agree(lambda: case.graph.community_glo_nested(effort=0, **case.options).merges)
 
 
 @pytest.mark.parametrize("rule", RULES)

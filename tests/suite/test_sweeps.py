@@ -57,6 +57,7 @@ def test_every_method_gets_the_weights_and_the_resolution():
     networks = {"cycle": cycle, "directed": igraph.Graph(BRIDGE, directed=True)}
     runs = compare.run({"cycle": cycle}, partitions, seeds=1, weights="w")
     assert runs["modularity"].tolist() == pytest.approx([0.4] * len(partitions))
+    partitions.remove("infomap-igraph")  # it has no resolution
     runs = compare.run(networks, partitions, seeds=1, weights="w", resolution=0.01)
     assert set(runs["clusters"]) == {1}
 

@@ -89,7 +89,7 @@ def _search(evidence: _Evidence) -> tuple[float, list[int]]:
         for index in range(1, len(cuts) - 1):
             cut, saved, present = between(*cuts[index - 1 : index + 2])
             if max(saved, 0.0) > present + 1e-6:
-                cuts[index : index + 1] = [cut] * (saved > 0)
+                cuts[index : index + 1] = [int(cut)] if saved > 0 else []
                 total += max(saved, 0.0) - present
                 break
         else:
@@ -97,7 +97,7 @@ def _search(evidence: _Evidence) -> tuple[float, list[int]]:
             cut, saved, _ = max(gaps, key=lambda gap: gap[1])
             if saved <= 1e-6:
                 return total, cuts[1:-1]
-            cuts, total = sorted([*cuts, cut]), total + saved
+            cuts, total = sorted([*cuts, int(cut)]), total + saved
 
 
 @kernel
