@@ -134,7 +134,8 @@ def test_what_only_looks_like_a_run_is_not_read():
 def ring(kind, count):
     graph = networkx.cycle_graph(count)
     networkx.set_edge_attributes(graph, {(u, v): u + v + 0.5 for u, v in graph.edges}, "weight")
-    networkx.set_node_attributes(graph, {v: f"club {v % 2}" for v in graph}, "club")
+    networkx.set_edge_attributes(graph, {e: "x" for e in graph.edges if e[0] % 3}, "note")
+    networkx.set_node_attributes(graph, {v: f"club {v % 2}" for v in graph if v % 3}, "club")
     return "\n".join(getattr(networkx, f"generate_{kind}")(graph))
 
 
@@ -144,7 +145,8 @@ def test_a_long_run_is_read_in_bulk_and_keeps_its_lines(kind):
     add_one = records.Records.add
     with mock.patch.object(records.Records, "add", autospec=True, side_effect=add_one) as add:
         graph = read(text)
-    assert add.call_count < 30
+    assert add.call_count < 100
+    assert graph.vs["club"] == [f"club {v % 2}" if v % 3 else None for v in range(3000)]
     pairs = [(v, (v + 1) % 3000) for v in range(3000)]
     assert edges_of(graph) == in_order((str(u), str(v), u + v + 0.5) for u, v in pairs)
     line = text.count("\n", 0, text.rindex("edge ", 0, text.index("5001.5"))) + 1
@@ -152,7 +154,7 @@ def test_a_long_run_is_read_in_bulk_and_keeps_its_lines(kind):
         read(text.replace("5001.5", "-1"))
 
 
-_SAMPLES = {"a.gexf": GEXF, **{f"b.{kind}": ring(kind, 6) for kind in ("gml", "graphml", "gexf")}}
+_SAMPLES = {"a.gexf": GEXF, **{f"b.{kind}": ring(kind, 9) for kind in ("gml", "graphml", "gexf")}}
 _MARKUP = ["&amp;", "&", "]]>", "<!--", "-->", "'", '"', "\t", "\n", " ", "#", "\uffff", "é", "\\"]
 
 

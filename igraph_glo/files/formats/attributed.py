@@ -38,7 +38,11 @@ class Attributes:
         for field in fields:
             is_kept = field.convert in (str, unconverted)
             for first, texts in self.records.columns.get(field.key, ()):
-                values[first : first + len(texts)] = texts if is_kept else map(field.convert, texts)
+                rows = slice(first, first + len(texts))
+                values[rows] = [
+                    old if text is None else text if is_kept else field.convert(text)
+                    for old, text in zip(values[rows], texts, strict=True)
+                ]
         return values
 
     def all_values(self) -> dict[str, list[Any]]:

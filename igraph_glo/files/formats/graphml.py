@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from igraph_glo.files.errors import ReadError, quote
 from igraph_glo.files.options import ReadOptions
 from igraph_glo.files.parsed import Account, Parsed, with_directions
@@ -27,10 +25,9 @@ def parse_graphml(text: str, options: ReadOptions, account: Account) -> Parsed:
     default = graph.attributes.get("edgedefault", "undirected").lower() == "directed"
     edge_attributes = Attributes(edges, _fields(keys, "edge", edges))
     parsed = network(Attributes(nodes, node_fields), edge_attributes, default, options, account)
-    is_arc = np.full(len(edges), default)
-    for first, texts in edges.columns.get("directed", ()):
-        is_arc[first : first + len(texts)] = [text.lower() in ("true", "1") for text in texts]
-    return with_directions(parsed, is_arc.tolist(), options, account)
+    given = edges.column("directed")
+    is_arc = [default if text is None else text.lower() in ("true", "1") for text in given]
+    return with_directions(parsed, is_arc, options, account)
 
 
 def _fields(keys: dict[str, Element], owner: str, records: Records) -> Iterator[Field]:
