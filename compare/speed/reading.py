@@ -1,6 +1,8 @@
-"""Reading an edge list, beside igraph's Read_Ncol."""
+"""Reading files, beside igraph's own readers."""
 
 import tempfile
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +11,9 @@ import numpy as np
 
 from igraph_glo import read_graph
 from igraph_glo.compare.reports.sheets import Sheet
-from igraph_glo.compare.speed.bench import Bench
+from igraph_glo.compare.speed.bench import MOST_REPEATS, Bench, Method
+from igraph_glo.compare.speed.memory import peaks
+from igraph_glo.inputs.edge_ends import graph_with_edges
 from igraph_glo.terminal.console import say
 
 # Our file's header and row, and the row of the same edges in the one form that Read_Ncol takes.
@@ -18,28 +22,49 @@ _FORMS = {
     "names and weights, CSV": ("source,target,weight\n", "v{},v{},{}\n", "v{} v{} {}\n"),
     "quoted names, CSV": ('"from","to"\n', '"v{}","v{}"\n', "v{} v{}\n"),
 }
-_RUNS = [*((form, 1_000_000) for form in _FORMS), ("numbers, spaces", 10_000_000)]
-
-
-def _write(path: Path, header: str, row: str, edges: int) -> None:
-    rng = np.random.default_rng(0)
-    sources, targets = rng.integers(edges // 7, size=(2, edges)).tolist()
-    with path.open("w") as file:
-        file.write(header)
-        file.writelines(map(row.format, sources, targets, rng.random(edges).round(6).tolist()))
+_Read = Callable[[], object]
+_COLUMNS = ["seconds", "time ÷ igraph", "peak MB", "memory ÷ igraph"]
+_EDGES = 200_000
+_VERTICES = _EDGES // 7
 
 
 def measure(bench: Bench) -> list[Sheet]:
+    bench = replace(bench, repeats=min(bench.repeats, MOST_REPEATS))
+    rng = np.random.default_rng(0)
+    sources, targets = rng.integers(_VERTICES, size=(2, _EDGES))
+    weights = rng.random(_EDGES).round(6).tolist()
+    graph = graph_with_edges(_VERTICES, sources, targets)
+    graph.vs["name"] = [f"v{vertex}" for vertex in range(_VERTICES)]
+    graph.es["weight"] = weights
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         ours, theirs = Path(folder, "edges.txt"), Path(folder, "edges.ncol")
-        for form, edges in _RUNS:
-            say(f"Measuring {edges:,} edges: {form}")
-            header, row, plain_row = _FORMS[form]
-            _write(ours, header, row, edges)
-            _write(theirs, "", plain_row, edges)
+        for form, (header, row, plain_row) in _FORMS.items():
+            ours.write_text(header + "".join(map(row.format, sources, targets, weights)))
+            theirs.write_text("".join(map(plain_row.format, sources, targets, weights)))
             read_ncol = partial(igraph.Graph.Read_Ncol, str(theirs), directed=False)
-            own, peer = bench.time({"ours": partial(read_graph, ours), "ncol": read_ncol}).values()
-            rows.append([form, f"{edges:,}", f"{own:.2f}", f"{peer:.2f}", f"{own / peer:.2f}"])
-    header_row = ["file", "edges", "read_graph, s", "Read_Ncol, s", "ratio"]
-    return [Sheet("Reading an edge list", header_row, rows, "Random edges, seven to a vertex.")]
+            rows.append(_row(bench, form, partial(read_graph, ours), read_ncol))
+        for form, read in (("GML", igraph.Graph.Read_GML), ("GraphML", igraph.Graph.Read_GraphML)):
+            path = str(Path(folder, f"graph.{form.lower()}"))
+            graph.write(path)
+            rows.append(_row(bench, form, partial(read_graph, path), partial(read, path)))
+    note = (
+        f"{_EDGES:,} random edges, seven to a vertex. igraph reads the edge lists with Read_Ncol, "
+        "and wrote the GML and GraphML, with names and weights."
+    )
+    return [Sheet("Reading a file", ["file", *_COLUMNS], rows, note)]
+
+
+def _row(bench: Bench, form: str, ours: _Read, theirs: _Read) -> list[str]:
+    say(f"Measuring {form}")
+    calls = {"ours": ours, "igraph": theirs}
+    own, peer = bench.time(calls).values()
+    methods: dict[str, Method] = {name: partial(_alone, call) for name, call in calls.items()}
+    (_, own_peak, _), (_, peer_peak, _) = peaks(igraph.Graph.Full(2), methods).values()
+    memory = [f"{own_peak / 1e6:.0f}", f"{own_peak / peer_peak:.2f}"]
+    return [form, f"{own:.2f}", f"{own / peer:.2f}", *memory]
+
+
+def _alone(read: _Read, _graph: igraph.Graph) -> object:
+    """`peaks` hands each call a graph, which a reader does not need."""
+    return read()
