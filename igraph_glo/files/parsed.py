@@ -11,7 +11,7 @@ import numpy as np
 from igraph_glo.engine.runtime.arrays import Floats, Ints
 
 from .errors import FREELY_DECLARED_VERTICES, MAX_VERTICES, ReadError, quote
-from .numbers import is_whole, parse_weights
+from .numbers import is_whole
 from .options import ReadOptions
 
 
@@ -90,69 +90,10 @@ def two_mode_names(first: list[str], second: list[str]) -> list[str]:
     return [f"1:{name}" for name in first] + [f"2:{name}" for name in second]
 
 
-def attribute_weights(
-    edges: list[dict[str, Any]],
-    line_of: Callable[[int], int],
-    options: ReadOptions,
-    account: Account,
-) -> Floats | None:
-    """The weights of edges that have named attributes, as in GML and GraphML."""
-    if not options.weighted:
-        return None
-    keys = _edge_keys(edges)
-    layer = None if options.layer_column is None else _chosen_key(keys, options.layer_column)
-    key: str | None
-    if options.weight_column is not None:
-        key = _chosen_key(keys, options.weight_column)
-        if key == layer:
-            raise ReadError("the weights and the layers need an attribute each")
-    else:
-        key = next((keys[k] for k in ("weight", "value") if keys.get(k, layer) != layer), None)
-    if key is None:
-        return None
-    account.details.append(f"weights from {quote(key)}")
-    missing = sum(key not in edge for edge in edges)
-    if missing:
-        account.notices.append(f"{missing:,} of its edges have no {quote(key)}, and get weight 1")
-    texts = [str(edge.get(key, "1")).strip() for edge in edges]
-    return parse_weights(texts, line_of, options.decimal, signed=options.signed)
-
-
-def attribute_layers(
-    edges: list[dict[str, Any]],
-    line_of: Callable[[int], int],
-    options: ReadOptions,
-    account: Account,
-) -> list[str] | None:
-    if options.layer_column is None:
-        return None
-    key = _chosen_key(_edge_keys(edges), options.layer_column)
-    account.details.append(f"layers from {quote(key)}")
-    return checked_layers([str(edge.get(key, "")).strip() for edge in edges], line_of)
-
-
 def checked_layers(layers: list[str], line_of: Callable[[int], int]) -> list[str]:
     if "" in layers:
         raise ReadError("the edge has no layer", line_of(layers.index("")))
     return layers
-
-
-def _edge_keys(edges: list[dict[str, Any]]) -> dict[str, str]:
-    return {key.lower(): key for edge in edges for key in edge}
-
-
-def _chosen_key(keys: dict[str, str], choice: str | int) -> str:
-    if str(choice).lower() not in keys:
-        known = ", ".join(map(quote, keys.values())) or "none"
-        raise ReadError(f"no edge attribute {quote(choice)}; it has: {known}")
-    return keys[str(choice).lower()]
-
-
-def attribute_columns(vertices: list[dict[str, Any]]) -> dict[str, list[Any]]:
-    keys = dict.fromkeys(key for vertex in vertices for key in vertex)
-    if len(keys) * len(vertices) > 100 * sum(map(len, vertices)) + 1_000_000:
-        raise ReadError(f"its vertices have {len(keys):,} different attributes, which is too many")
-    return {key: [vertex.get(key) for vertex in vertices] for key in keys}
 
 
 def as_number(text: str) -> int | float | str:

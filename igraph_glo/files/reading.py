@@ -65,7 +65,7 @@ def read_graph(
         The file, packed or not, or ``"-"`` for standard input.
     format : str, optional
         "edgelist", "matrix", "adjlist", "gml", "graphml", "pajek", "metis", "mtx", "dl", "sif",
-        "tgf", "lgl", "npz" or "parquet".
+        "gexf", "tgf", "lgl", "npz" or "parquet".
     member : str, optional
         The file within an archive, the sheet of a workbook, or the network in a DL file or a
         Pajek project. ``"file:network"`` chooses both within an archive.
@@ -77,7 +77,7 @@ def read_graph(
     comments : str, optional
         The characters that start a comment, or ``"none"``.
     source_column, target_column, weight_column : str or int, optional
-        A name, or a number from 1. For GML and GraphML, `weight_column` is an attribute.
+        A name, or a number from 1. In GML, GraphML and GEXF, `weight_column` is an attribute.
     weighted : bool
         ``False`` ignores the file's weights, even bad ones.
     directed, two_mode : bool, optional
