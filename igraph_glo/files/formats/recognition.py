@@ -85,7 +85,7 @@ def parse_text(source: Source, account: Account) -> tuple[str, Parsed]:
         text = "\n" * options.skip_lines + "".join(
             text.split("\n", options.skip_lines)[options.skip_lines :]
         )
-        if not text.strip():
+        if not text or text.isspace():  # stripping it would make a copy
             raise ReadError("it holds no data")
         return known.title, known.parse(text, options, account)
     if has_dictionaries(text):
