@@ -58,7 +58,7 @@ class Fingerprint:
             sources, targets = ends or edge_ends(graph)
             return graph.is_directed(), len(sources), *map(zlib.crc32, (sources.data, targets.data))
         if part == "names":
-            return _attribute_sum(graph.vs, "name", _as_bytes)
+            return _attribute_sum(graph.vs, "name", _as_text)
         return _attribute_sum(graph.es, self._weight_attribute, _as_doubles)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -75,6 +75,16 @@ def _as_doubles(values: list[Any]) -> bytes:
         return struct.pack(f"{len(values)}d", *values)
     except struct.error:
         return _as_bytes(values)
+
+
+def _as_text(values: list[Any]) -> bytes:
+    try:
+        text = "\0".join(values)
+    except TypeError:
+        return _as_bytes(values)
+    if text.count("\0") >= len(values):  # a name holds the separator
+        return _as_bytes(values)
+    return text.encode("utf-8", "surrogatepass")
 
 
 def _as_bytes(values: list[Any]) -> bytes:

@@ -139,6 +139,19 @@ def test_a_large_graph_that_is_rewired_or_made_undirected():
             _ = tree.as_clustering().q
 
 
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [(["ab", "c"], ["a", "bc"]), (["a\0b", "c"], ["a", "b\0c"]), (["\ud800", "1"], ["\ud800", 1])],
+)
+def test_names_that_run_together_alike_still_differ(before, after):
+    graph = igraph.Graph([(0, 1)], vertex_attrs={"name": before})
+    cut = graph.community_glo().as_clustering()
+    assert cut.giant().vs["name"] == before
+    graph.vs["name"] = after
+    with pytest.raises(ValueError, match="its names differ"):
+        cut.giant()
+
+
 def test_the_weights_that_the_call_named_are_watched():
     graph = bridge()
     graph.es["strength"] = np.ones(7)
