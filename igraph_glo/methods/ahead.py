@@ -17,7 +17,7 @@ def warm_ups(objectives: list[str]) -> Iterator[tuple[str, Callable[[], object]]
     from igraph_glo.engine.compiler.compiling import always_compile
 
     always_compile()
-    grid = igraph.Graph.Lattice([8, 8])
+    grid = igraph.Graph.Lattice([8, 8]) + 1  # joining components has a kernel of its own
     grid.vs["type"] = grid.is_bipartite(return_types=True)[1]
     for name in objectives:
         objective = OBJECTIVES[name]
@@ -36,7 +36,10 @@ def warm_ups(objectives: list[str]) -> Iterator[tuple[str, Callable[[], object]]
                 calls["the nested tree"] = _nested_and_cut
             if objective.takes_layers:
                 layers = [edge % 2 for edge in range(graph.ecount())]
-                calls["two layers, or signs"] = partial(community_glo, refine=True, layers=layers)
+                calls |= {
+                    f"{method} with two layers, or signs": partial(call, layers=layers)
+                    for method, call in calls.items()
+                }
             for method, call in calls.items():
                 yield f"{method}, {title}", partial(call, graph, objective=name)
             if name == "modularity":

@@ -156,10 +156,35 @@ def test_the_command_fills_the_cache(python, tmp_path):
     code = """
 import igraph, igraph_glo
 from numba.core import event
-graph = igraph.Graph.Lattice([100, 100])
+graph = igraph.Graph.Lattice([100, 100]) + igraph.Graph.Ring(9)
 with event.install_recorder("numba:run_pass") as passes:
     for method in (graph.community_glo, graph.community_ssg, graph.community_msg):
         method([2.5] * graph.ecount(), objective="ratio_association")
 print(len(passes.buffer))
 """
     assert python("-c", code, **cache).stdout.strip() == "0"
+
+
+def test_the_warm_ups_reach_the_kernels_of_every_option(python):
+    code = """
+import gc, igraph
+from numba.core.dispatcher import Dispatcher
+from igraph_glo.methods.ahead import warm_ups
+def loaded():
+    return sum(len(kernel.signatures) for kernel in gc.get_objects() if type(kernel) in kinds)
+for title, call in warm_ups(["modularity"]):
+    if "directed" not in title:
+        call()
+kinds = Dispatcher.__subclasses__()
+before = loaded()
+graph = igraph.Graph.Famous("Zachary") + igraph.Graph.Star(600)
+start = {"initial": [vertex % 3 for vertex in range(graph.vcount())]}
+signs = {"weights": [edge % 5 - 0.5 for edge in range(graph.ecount())], "signed": True}
+for options in ({}, start, {**start, "fixed": [0, 1, 3]}, {"max_size": 9}, signs):
+    for effort in (0, 2):
+        graph.community_glo(refine=True, effort=effort, **options)
+for method in (graph.community_ssg, graph.community_msg, graph.community_glo_nested):
+    method(**signs)
+print(before > 0, loaded() - before)
+"""
+    assert python("-c", code).stdout.split() == ["True", "0"]

@@ -20,7 +20,7 @@ class CsrProblem(NamedTuple):
     formula: Formula
 
     def contracted(self, labels: Ints) -> "CsrProblem":
-        count = int(labels.max()) + 1
+        labels, count = labels.astype(np.int32, copy=False), int(labels.max()) + 1
         masses = records(count, self.masses.dtype)
         # Every field is a float that adds up.
         sums, columns = (
@@ -41,6 +41,7 @@ def singletons(level: CsrProblem) -> Ints:
 
 def worth(level: CsrProblem, labels: Ints) -> float:
     """What the partition gains over leaving every vertex on its own."""
+    labels = labels.astype(np.int32, copy=False)  # another type would be compiled anew
     return _worth(level, labels, records(len(labels) + 1, level.masses.dtype))
 
 
