@@ -44,7 +44,7 @@ _PLOTTED: dict[str, Prepare] = {
 _OURS = ("GLO", "GLO, refined", "GLO, effort=0", "nested tree", "SSG", "MSG")
 _OTHER_TREES = ("fastgreedy", "Paris")
 _RUN_ONCE = (*_OTHER_TREES, "leidenalg, converged")  # the slowest; the two trees have no seed
-_LABELLED_BELOW = ("PLM, all cores", "Louvain", "igraph's Leiden", "nested tree", _YARDSTICK)
+_LABELLED_BELOW = ("PLM, all cores", "Louvain", "igraph's Leiden", _YARDSTICK)
 
 
 def _run(graph: igraph.Graph, name: str, seed: int) -> tuple[float, float]:

@@ -1,7 +1,6 @@
 """Size limits, layers and signs beside leidenalg; and a warm start beside a cold one."""
 
 import random
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -10,17 +9,11 @@ import leidenalg
 
 from igraph_glo import community_glo
 from igraph_glo.compare.reports.sheets import Sheet
-from igraph_glo.compare.speed.bench import Bench, seconds
+from igraph_glo.compare.speed.bench import Bench
 
 _NETWORKS = ["jazz", "email", "polblogs", "power", "pgp", "cond-mat-1999"]
 _WARM_NETWORKS = ["pgp", "cond-mat-1999", "astro-ph", "internet", "cond-mat-2005", "email-enron"]
 Parts = list[tuple[igraph.Graph, float]]  # each layer, and its signed share of the edges
-
-
-def _timed(call: Callable[[], Any]) -> tuple[Any, float]:
-    results: list[Any] = []
-    time = seconds(lambda: results.append(call()))
-    return results[0], time
 
 
 def _with_random_edges(graph: igraph.Graph, share: float) -> igraph.Graph:
@@ -72,13 +65,13 @@ def _tasks(graph: igraph.Graph) -> dict[str, tuple[igraph.Graph, Parts, dict[str
 
 
 def _beside_leidenalg(bench: Bench) -> Sheet:
-    for graph, _, options in _tasks(igraph.Graph.Famous("Zachary")).values():
-        community_glo(graph, refine=True, **options)
     rows = []
     for name, network in bench.graphs(_NETWORKS):
         for task, (graph, parts, options) in _tasks(network).items():
-            tree, time = _timed(partial(community_glo, graph, refine=True, **options))
-            labels, their_time = _timed(partial(_leidenalg, parts, options))
+            own = partial(community_glo, graph, refine=True, seed=0, **options)
+            peer = partial(_leidenalg, parts, options)
+            tree, labels = own(), peer()
+            time, their_time = bench.time({"ours": own, "leidenalg": peer}).values()
             ours, theirs = (
                 sum(share * layer.modularity(membership) for layer, share in parts)
                 for membership in (tree.as_clustering().membership, labels)
@@ -95,9 +88,10 @@ def _beside_leidenalg(bench: Bench) -> Sheet:
                 [name, task, f"{ours:.4f}", f"{theirs:.4f}", lead, f"{time / their_time:.2f}"]
             )
     note = (
-        "One run each; leidenalg makes its default of two iterations. The size limit is a fiftieth "
-        "of the vertices, and at least 10. The layers are the edges in triangles and the rest. The "
-        "signed network has a fifth more edges, random and negative."
+        f"One seed, and medians of up to {bench.repeats} timings. leidenalg makes its default of "
+        "two iterations. The size limit is a fiftieth of the vertices, and at least 10. The layers "
+        "are the edges in triangles and the rest. The signed network has a fifth more edges, "
+        "random and negative."
     )
     header = ["network", "option", "ours", "leidenalg", "lead", "time ÷ leidenalg's"]
     return Sheet("Quality with each option", header, rows, note, 2)
