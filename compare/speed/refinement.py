@@ -45,6 +45,7 @@ _OURS = ("GLO", "GLO, refined", "GLO, effort=0", "nested tree", "SSG", "MSG")
 _OTHER_TREES = ("fastgreedy", "Paris")
 _RUN_ONCE = (*_OTHER_TREES, "leidenalg, converged")  # the slowest; the two trees have no seed
 _LABELLED_BELOW = ("PLM, all cores", "Louvain", "igraph's Leiden", _YARDSTICK)
+_LABELLED_LEFT = ("GLO, refined",)
 
 
 def _run(graph: igraph.Graph, name: str, seed: int) -> tuple[float, float]:
@@ -130,9 +131,8 @@ def _plot(points: dict[str, tuple[float, float]], networks: str) -> Figure:
         ax.semilogx(times, leads, marker, color=colour, label=label)
         for name in names:
             offset = (0, -13) if name in _LABELLED_BELOW else (0, 6)
-            ax.annotate(
-                name, points[name], offset, textcoords="offset points", ha="center", size=8.5
-            )
+            side = "right" if name in _LABELLED_LEFT else "center"
+            ax.annotate(name, points[name], offset, textcoords="offset points", ha=side, size=8.5)
     ax.set(xlabel="time ÷ converged Leiden's", ylabel="modularity − converged Leiden's")
     ax.set_title(f"Mean over {networks}", size=11)
     ax.xaxis.set_major_formatter("{x:g}")
