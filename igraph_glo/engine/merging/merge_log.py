@@ -36,15 +36,12 @@ def concatenate(logs: list[Records]) -> Records:
 
 def in_order(log: Records) -> Records:
     """By pass, then by falling gain, and otherwise as it is."""
-    losses, passes, bits = -log.gain, log.pass_number.astype(np.int64), len(log).bit_length()
-    if 2 * bits + next_pass(log).bit_length() > 63:
-        return log.take(np.lexsort((losses, passes)))
+    count, passes = len(log), log.pass_number.astype(np.int64)
+    if count * count * next_pass(log) >= 2**63:
+        return log.take(np.lexsort((-log.gain, passes)))
     # Distinct whole keys need no stable sort, which is several times slower.
-    order, ranks = np.argsort(losses), np.zeros(len(log), np.int64)
-    losses = losses[order]
-    np.cumsum(losses[1:] != losses[:-1], out=ranks[1:])
-    keys = (passes[order] << bits | ranks) << bits | order
-    return log.take(np.sort(keys) & ((1 << bits) - 1))
+    ranks = np.unique(-log.gain, return_inverse=True)[1]
+    return log.take(np.sort((passes * count + ranks) * count + np.arange(count)) % max(count, 1))
 
 
 def next_pass(log: Records) -> int:
