@@ -20,7 +20,7 @@ class CsrProblem(NamedTuple):
     formula: Formula
 
     def contracted(self, labels: Ints) -> "CsrProblem":
-        labels, count = labels.astype(np.int32, copy=False), int(labels.max()) + 1
+        count = int(labels.max()) + 1
         masses = records(count, self.masses.dtype)
         # Every field is a float that adds up.
         sums, columns = (

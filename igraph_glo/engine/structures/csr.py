@@ -51,6 +51,7 @@ def csr_of(vertex_count: int, edges: Edges) -> Csr:
 
 def contract(graph: Csr, labels: Ints, count: int) -> Csr:
     """The graph between the groups, which are labelled 0 to count − 1. Weights add up."""
+    labels = labels.astype(np.int32, copy=False)  # another type would be compiled anew
     result = empty_csr(count, len(graph.neighbours))
     end = _contract(graph, labels, count, result, new_chains(max(count, len(labels))))
     return Csr(result.starts, result.neighbours[:end], result.weights[:end])
