@@ -171,11 +171,11 @@ import gc, igraph
 from numba.core.dispatcher import Dispatcher
 from igraph_glo.methods.ahead import warm_ups
 def loaded():
-    return sum(len(kernel.signatures) for kernel in gc.get_objects() if type(kernel) in kinds)
+    kernels = [item for item in gc.get_objects() if issubclass(type(item), Dispatcher)]
+    return sum(len(kernel.signatures) for kernel in kernels)
 for title, call in warm_ups(["modularity"]):
     if "directed" not in title:
         call()
-kinds = Dispatcher.__subclasses__()
 before = loaded()
 graph = igraph.Graph.Famous("Zachary") + igraph.Graph.Star(600)
 start = {"initial": [vertex % 3 for vertex in range(graph.vcount())]}
