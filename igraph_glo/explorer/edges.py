@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Edges, Ints, totals_by
+from igraph_glo.engine.runtime.arrays import TINY, Edges, Ints, totals_by
 from igraph_glo.inputs.network import Network
 from igraph_glo.inputs.wording import counted
 
@@ -59,7 +59,7 @@ def _strongest(edges: Edges, vertex_count: int, most: int) -> Edges:
     """By their share of the weaker end's weight, so that a small vertex keeps its few edges."""
     strengths = edges.strengths(vertex_count)
     weaker = np.minimum(strengths[edges.sources], strengths[edges.targets])
-    shares = edges.weights / np.maximum(weaker, np.finfo(float).tiny)
+    shares = edges.weights / np.maximum(weaker, TINY)
     is_kept = np.zeros(len(shares), bool)
     is_kept[np.argsort(-shares, kind="stable")[:most]] = True
     return edges.where(is_kept)

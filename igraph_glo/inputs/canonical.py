@@ -34,7 +34,8 @@ def in_canonical_order(network: Network) -> Canonical:
         keys, weights = _add_up(keys[network.weights != 0], network.weights[network.weights != 0])
     else:
         keys, counts = np.unique(keys, return_counts=True)
-        weights = counts.astype(np.float64)
+        is_simple = len(keys) == len(sources)  # then the weights take no memory
+        weights = network.weights if is_simple else counts.astype(np.float64)
     sources, targets = (keys >> 32).astype(np.int32), ((keys & 0xFFFFFFFF) >> 1).astype(np.int32)
     merged = replace(network, sources=sources, targets=targets, weights=weights, weighted=True)
     return Canonical(merged, vertices, places)

@@ -63,8 +63,11 @@ class Network:
         """
         if not self.weights.any():
             return self, 1.0
-        if not self.weighted:  # as below, where the heaviest weight comes to lie just under 1
-            return replace(self, weights=np.full(len(self.weights), 0.5), weighted=True), 2.0
+        if self.weights.min() == self.weights.max() > 0:
+            # As below, where the heaviest weight comes to lie just under 1; but in no memory.
+            halves = np.broadcast_to(0.5, len(self.weights))
+            unit = min(self.in_own_units(2 * self.weights[0]), sys.float_info.max)
+            return replace(self, weights=halves, exponent=0, weighted=True), unit
         # Dividing by the lightest one's mantissa keeps whole multiples of it exact.
         lightest_mantissa = 2 * math.frexp(np.abs(self.weights[self.weights != 0]).min())[0]
         mantissas, exponents = np.frexp(self.weights / lightest_mantissa)

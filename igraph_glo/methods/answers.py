@@ -1,16 +1,19 @@
 """From the engine's findings, in the canonical order, to a result in the caller's."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from igraph_glo.engine.nesting.nested import weighed_tree
 from igraph_glo.engine.runtime.arrays import totals_by
+from igraph_glo.engine.runtime.workers import BRIEF, make_room, side_by_side
 from igraph_glo.engine.trees.tree import best_cut
 from igraph_glo.engine.trust.verdicts import Judgement
 from igraph_glo.inputs.network import Network
 from igraph_glo.results.communities import Communities
+from igraph_glo.results.descriptions.positions import positions_of
 from igraph_glo.results.judged import Circumstances, JudgedLevel
 from igraph_glo.results.nested import NestedDendrogram
 from igraph_glo.searches.assembly import Answer
@@ -62,9 +65,17 @@ def communities_from(
         resolution=resolution,
         **circumstances,
     )
-    tree = _dendrogram(network, setting, answer, 1.0 if resolution is None else resolution)
+    calls: list[Callable[[], Any]] = [
+        partial(_dendrogram, network, setting, answer, 1.0 if resolution is None else resolution),
+        partial(positions_of, setting, own, call),
+    ]
+    if (link_count := 2 * len(weights)) < BRIEF:
+        tree, positions = side_by_side(calls, link_count)
+    else:  # together they would need more memory than any other step
+        make_room(link_count)
+        tree, positions = (step() for step in calls)
     found = Communities(tree, own, levels, call)
-    found._keep_positions(setting)
+    found._positions = positions  # now, so that the vertex table outlasts a change to the edges
     return found
 
 

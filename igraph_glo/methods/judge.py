@@ -184,8 +184,7 @@ def judged(
         ours = find(setting.whole, replace(wishes, share_of_replicates=0.25), run.stage(0, 50))
         part = setting.whole.weighted_by(ours.weighting)
         replicates = replace(wishes, share_of_replicates=0.5).replicates_for(part)
-        problem = part.problem(1.0)
-        rows = CsrProblem(part.graph, problem.masses, problem.formula)
+        problem, rows = part.problem_and_rows()
         partition = given_partition(
             problem, rows, labels, is_placed, run.stage(50, 70)._replace(effort=0)
         )

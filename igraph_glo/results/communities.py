@@ -385,10 +385,6 @@ class Communities(VertexClustering, Explorable):
             return None
         return positions_of(self._setting(), self._own, self._circumstances)
 
-    def _keep_positions(self, setting: Setting) -> None:
-        """While the setting is at hand, so that the vertex table outlasts a change to the edges."""
-        self._positions = positions_of(setting, self._own, self._circumstances)
-
     def _network(self) -> Network:
         check_unchanged(self, "vertices", "edges")
         return network_with(self._graph, self._modularity_params["weights"])

@@ -10,7 +10,8 @@ from igraph_glo.engine.nesting.nested import NestedTree
 from igraph_glo.engine.runtime.arrays import Floats, Ints, by_size, first_members, totals_by
 from igraph_glo.engine.runtime.progress import Run
 from igraph_glo.engine.runtime.records import Records
-from igraph_glo.engine.search.partitions import CsrProblem, components
+from igraph_glo.engine.runtime.workers import make_room
+from igraph_glo.engine.search.partitions import components
 from igraph_glo.engine.trees.tree import leaves_under, tree_of
 from igraph_glo.engine.trust.chance import Comparison
 from igraph_glo.engine.trust.findings import Findings
@@ -55,10 +56,9 @@ class Answer(NamedTuple):
 
 def as_they_are(part: Part, run: Run) -> Searched:
     """Each component as one community."""
-    count, problem = len(part.vertices), part.problem(1.0)
+    count, (problem, rows) = len(part.vertices), part.problem_and_rows()
     labels = by_size(components(part.graph)) if count else np.empty(0, np.int32)
     if len(part.graph.neighbours):
-        rows = CsrProblem(part.graph, problem.masses, problem.formula)
         nested = given_partition(
             problem, rows, labels, np.ones(count, np.bool_), run._replace(effort=0)
         ).tree
@@ -109,6 +109,7 @@ def assembled(
     is_divided = 1 < len(own.support) < len(whole.vertices) and own.verdict != "none"
     if is_divided and not any(level is own for level in levels):  # it is, by the small components
         levels = sorted([own, *levels], key=lambda level: len(level.support))
+    make_room(2 * len(whole.given.weights))
     followers = np.column_stack([core[follows], main.part.vertices])[is_aside]
     log, factors = _one_tree(followers, [main, *others], [own, *levels])
     return Answer(

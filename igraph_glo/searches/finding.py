@@ -52,7 +52,7 @@ class Wishes:
 def find(whole: Part, wishes: Wishes, run: Run) -> Answer:
     components = components_of(whole.graph)
     if wishes.resolution is not None:
-        part = _weighted(whole.in_local_order(), wishes, run)
+        part = _weighted(whole.in_local_order(np.ones(len(whole.vertices), np.bool_)), wishes, run)
         return assembled(whole, _searched(part, _no_hubs(part), wishes, run), [], components)
     islands = len(np.unique(components.labels[components.is_island]))
     if wishes.count is not None and islands >= wishes.count:  # they would leave none for the rest
@@ -106,7 +106,7 @@ def _no_hubs(part: Part) -> Hubs:
 
 
 def _tidy_search(whole: Part, is_main: Mask, wishes: Wishes, run: Run) -> Searched:
-    part = _weighted(whole.only(is_main).in_local_order(), wishes, run.stage(0, 5))
+    part = _weighted(whole.in_local_order(is_main), wishes, run.stage(0, 5))
     is_signed = part.network.is_signed  # then a vertex's ties do not show where it belongs
     hubs = _no_hubs(part) if is_signed else hubs_of(part, wishes.min_size, run.stage(5, 10))
     return _searched(part, hubs, wishes, run.stage(10, 100))
@@ -121,8 +121,7 @@ def _searched(part: Part, hubs: Hubs, wishes: Wishes, run: Run) -> Searched:
             )
         return as_they_are(core, run)
     resolution, replicates = wishes.resolution, wishes.replicates_for(core)
-    problem = core.problem(resolution or 1.0)  # the engine's factors are multiples of this one
-    rows = CsrProblem(core.graph, problem.masses, problem.formula)
+    problem, rows = core.problem_and_rows(resolution or 1.0)  # factors are multiples of this one
     scale = None
     if wishes.earlier is None or (wishes.earlier.labels[core.vertices] == NONE).all():
         default = float(resolution != 0)
@@ -197,11 +196,8 @@ def _within_min_size(
 def _islands(part: Part, wishes: Wishes, run: Run) -> Searched:
     if wishes.count is not None or wishes.min_size > 1 or part.network.is_signed:
         return as_they_are(part, run)
-    problem, replicates = (
-        part.problem(1.0),
-        min(wishes.replicates_for(part), 2 * _FEWEST_REPLICATES),
-    )
+    problem, rows = part.problem_and_rows()
+    replicates = min(wishes.replicates_for(part), 2 * _FEWEST_REPLICATES)
     nested = grow_nested_tree(problem, problem, 1.0, run, part.graph)
-    rows = CsrProblem(part.graph, problem.masses, problem.formula)
     findings = Findings(components_divided(rows, nested, replicates, run), [], None)
     return Searched(part, _no_hubs(part), nested, findings, replicates, is_default_cut=False)

@@ -10,7 +10,7 @@ import numpy as np
 
 from igraph_glo.engine.runtime.arrays import NONE, Ints, in_order_of_appearance, totals_by
 from igraph_glo.engine.runtime.progress import Run
-from igraph_glo.engine.search.partitions import CsrProblem, common_groups
+from igraph_glo.engine.search.partitions import common_groups
 from igraph_glo.engine.structures.csr import Csr
 from igraph_glo.engine.trees.tree import Tree
 
@@ -48,8 +48,7 @@ def kept_hierarchy(
     paths = old[:, :count].copy()
     top = in_order_of_appearance(paths[0])
     if resolution is not None and len(graph.neighbours):
-        problem = setting.whole.problem(1.0)
-        rows = CsrProblem(graph, problem.masses, problem.formula)
+        problem, rows = setting.whole.problem_and_rows()
         top = carried_over(problem, rows, paths[0], Scale.at(resolution), Run(seed=0, effort=0))
     top = common_groups(graph, [top])
 

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from igraph_glo.engine.gains.problem import Problem
-from igraph_glo.engine.runtime.arrays import NONE, Edges, Floats, Ints
-from igraph_glo.engine.runtime.threads import return_free_memory
+from igraph_glo.engine.runtime.arrays import NONE, TINY, Edges, Floats, Ints
+from igraph_glo.engine.runtime.workers import BRIEF
+from igraph_glo.engine.search.partitions import CsrProblem
 from igraph_glo.engine.structures.csr import Csr, csr_of
 from igraph_glo.engine.structures.locality import MANY_VERTICES, local_order
 from igraph_glo.engine.trust.chance import NullModel
@@ -28,7 +29,7 @@ def reweighted(weights: Floats, weighting: Weighting) -> Floats:
         return weights
     sizes = np.abs(weights)
     sizes = np.log1p(sizes / np.median(sizes)) if weighting == "log" else np.ones(len(sizes))
-    signed: Floats = np.copysign(np.maximum(sizes, np.finfo(float).tiny), weights)
+    signed: Floats = np.copysign(np.maximum(sizes, TINY), weights)
     return signed
 
 
@@ -57,40 +58,38 @@ class Part:
         return self if weighting == self.weighting else replace(self, weighting=weighting)
 
     def only(self, is_kept: NDArray[np.bool_]) -> "Part":
-        if is_kept.all():
-            return self
-        given, count = self.given, int(is_kept.sum())
-        places = np.where(is_kept, np.cumsum(is_kept) - 1, NONE).astype(np.int32)
+        return self if is_kept.all() else self._at(np.flatnonzero(is_kept))
+
+    def in_local_order(self, is_kept: NDArray[np.bool_]) -> "Part":
+        """As `only`, for whole components. If they are large, neighbours lie close in memory."""
+        if np.count_nonzero(is_kept) < MANY_VERTICES:
+            return self.only(is_kept)
+        order = local_order(self.graph)
+        if len(self.graph.neighbours) >= BRIEF:  # the search has a better use for the memory
+            vars(self).pop("graph")
+        return self._at(order[is_kept[order]])
+
+    def _at(self, kept: Ints) -> "Part":
+        """These vertices, in this order."""
+        given, places = self.given, np.full(len(self.vertices), NONE, np.int32)
+        places[kept] = np.arange(len(kept))
         edges = Edges(places[given.sources], places[given.targets], given.weights)
-        edges = edges.where((edges.sources != NONE) & (edges.targets != NONE))
-        graph = igraph.Graph(count, directed=given.graph.is_directed())  # for its size alone
+        edges = edges.only((edges.sources != NONE) & (edges.targets != NONE))
+        graph = igraph.Graph(len(kept), directed=given.graph.is_directed())  # for its size alone
         network = replace(given, graph=graph, **edges._asdict())
-        sides = None if self.sides is None else self.sides[is_kept] != self.sides[is_kept][:1]
-        return Part(network, self.vertices[is_kept], sides, self.weighting)
-
-    def in_local_order(self) -> "Part":
-        """A large part, with neighbours near each other in memory."""
-        if len(self.vertices) < MANY_VERTICES:
-            return self
-        order, given = local_order(self.graph), self.given
-        places = np.empty_like(order)
-        places[order] = np.arange(len(order))
-        network = replace(given, sources=places[given.sources], targets=places[given.targets])
-        self.forget_graph()
-        sides = None if self.sides is None else self.sides[order]
-        return Part(network, self.vertices[order], sides, self.weighting)
-
-    def forget_graph(self) -> None:
-        """To save memory while another part is searched."""
-        for name in ("graph", "network"):
-            vars(self).pop(name, None)
-        return_free_memory()
+        sides = None if self.sides is None else self.sides[kept] != self.sides[kept[:1]]
+        return Part(network, self.vertices[kept], sides, self.weighting)
 
     def options(self, resolution: float) -> Options:
         return Options(resolution, "modularity" if self.sides is None else "bipartite", self.sides)
 
     def problem(self, resolution: float) -> Problem:
         return make_problem(self.network, self.options(resolution))
+
+    def problem_and_rows(self, resolution: float = 1.0) -> tuple[Problem, CsrProblem]:
+        """The problem as the trees need it, and as the searches do."""
+        problem = self.problem(resolution)
+        return problem, CsrProblem(self.graph, problem.masses, problem.formula)
 
     def problem_of(self, edges: Edges) -> Problem:
         """For other edges on the same vertices."""

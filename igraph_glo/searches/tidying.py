@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from igraph_glo.engine.runtime.arrays import NONE, Ints, totals_by
 from igraph_glo.engine.runtime.progress import Run
-from igraph_glo.engine.search.partitions import CsrProblem, components
+from igraph_glo.engine.search.partitions import components
 from igraph_glo.engine.search.refinement import Refiner
 from igraph_glo.engine.structures.csr import Csr
 from igraph_glo.engine.trust.hubs import hubs_among, may_be_hubs
@@ -96,8 +96,8 @@ def _hubs_among_suspects(part: Part, suspects: Mask, is_rest: Mask, run: Run) ->
     counts[is_rest] = ~components_of(rest.graph).is_crumb
     if not counts.any():
         return counts
-    problem, labels = rest.problem(1.0), np.zeros(len(suspects), np.int32)
-    rows = CsrProblem(rest.graph, problem.masses, problem.formula)
+    _, rows = rest.problem_and_rows()
+    labels = np.zeros(len(suspects), np.int32)
     labels[is_rest] = Refiner(rows, run.seed).quick(run.report)
     return hubs_among(part.graph, suspects, labels, counts, part.sides)
 

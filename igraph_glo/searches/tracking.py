@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_glo.engine.gains.formula import sharpened
-from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.merge_log import new_log
 from igraph_glo.engine.runtime.arrays import (
     NONE,
@@ -125,18 +124,14 @@ def _carried(
     is_core = np.zeros(len(log.whole.vertices), np.bool_)
     is_core[vertices[core.vertices]] = True
 
-    def rows_of(part: Part) -> tuple[Problem, CsrProblem]:
-        problem = part.problem(1.0)
-        return problem, CsrProblem(part.graph, problem.masses, problem.formula)
-
     coming = log.part_of(log.window(_middle(span), reach, past=_FAINT), is_core) if reach else core
-    labels = carried_over(*rows_of(coming), old, scale, run.stage(0, 70))
+    labels = carried_over(*coming.problem_and_rows(), old, scale, run.stage(0, 70))
     if not reach:
         return labels
     own = Ties(*map(np.concatenate, zip(*log.slices[span.start : span.stop], strict=True)))
     slice_rows, window_rows = (
         rows._replace(formula=sharpened(rows.formula, scale.usual))
-        for _, rows in map(rows_of, (log.part_of(own, is_core), core))
+        for _, rows in map(Part.problem_and_rows, (log.part_of(own, is_core), core))
     )
 
     is_around = log.vertices_of(log.window(_middle(span), reach, past=0.0))

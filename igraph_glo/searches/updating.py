@@ -17,6 +17,7 @@ from igraph_glo.engine.gains.formula import sharpened
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.runtime.arrays import (
     NONE,
+    TINY,
     Floats,
     Ints,
     by_size,
@@ -47,8 +48,6 @@ from igraph_glo.engine.trust.thresholds import (
 )
 
 from .setting import Part
-
-_TINY = np.finfo(float).tiny
 
 
 class Scale(NamedTuple):
@@ -126,7 +125,7 @@ class Changes:
     ) -> None:
         self._rows, self._proposed, self._seed, self._signals = rows, proposed, seed, signals
         self._is_held = np.bincount(start)[start] > A_TRIANGLE  # newcomers and crumbs move freely
-        self._factors = [own / max(scale.usual, _TINY) for own in (scale.coarsest, scale.finest)]
+        self._factors = [own / max(scale.usual, TINY) for own in (scale.coarsest, scale.finest)]
         graph = rows.graph
         self._strengths = graph.row_sums(np.abs(graph.weights))
         self._squares = graph.row_sums(graph.weights**2)
@@ -144,7 +143,7 @@ class Changes:
         return common_groups(self._rows.graph, [labels, self._proposed])
 
     def _typical_ties(self, nodes: Ints) -> Floats:
-        strengths = np.maximum(totals_by(nodes, self._strengths), _TINY)
+        strengths = np.maximum(totals_by(nodes, self._strengths), TINY)
         return totals_by(nodes, self._squares) / strengths
 
     def moved(self, labels: Ints, groups: Ints | None, deviations: float) -> Ints:
@@ -157,9 +156,7 @@ class Changes:
             totals_by(nodes, self._is_held),
             in_order_of_appearance(labels[first_members(nodes)]),
         )
-        noise = np.where(
-            held > 0, deviations**2 * np.maximum(self._typical_ties(nodes), _TINY), 0.0
-        )
+        noise = np.where(held > 0, deviations**2 * np.maximum(self._typical_ties(nodes), TINY), 0.0)
         noise[(2 * held > totals_by(own, held)[own]) & (held > 1)] = np.inf
         return in_order_of_appearance(
             moved_reluctantly(level, own, noise, self._seed, self._signals)

@@ -20,7 +20,7 @@ from igraph_glo.engine.runtime.progress import Reporter
 from igraph_glo.engine.runtime.records import Records, records
 from igraph_glo.engine.runtime.signals import STOP
 from igraph_glo.engine.runtime.workers import BRIEF, SMALL, run_jobs
-from igraph_glo.engine.trees.cuts import joining_merges, merge_gains, node_totals
+from igraph_glo.engine.trees.cuts import merge_gains, node_totals
 
 # Real graphs stray from the model, so a level must also save this much for each edge.
 _NATS_AN_EDGE = 0.01
@@ -56,12 +56,14 @@ class _Levels(NamedTuple):
 
 
 def supported_cuts(
-    children: Ints, edges: Edges, is_cut: NDArray[np.bool_], report: Reporter
+    children: Ints, edges: Edges, merges: Ints, is_cut: NDArray[np.bool_], report: Reporter
 ) -> list[int]:
-    """The numbers of merges in the levels, coarse to fine. `edges` has each pair once."""
+    """The numbers of merges in the levels, coarse to fine.
+
+    `edges` has each pair once, and `merges` says which merge joins its ends.
+    """
     if len(edges.weights) == 0:
         return []
-    merges = joining_merges(children, len(children) + 1, edges.sources, edges.targets)
 
     def search_with(cap: float, signals: Ints) -> _Levels:
         # Weights have no unit: they count as parts of an edge, and none as more than a whole one.

@@ -23,7 +23,7 @@ from igraph_glo.engine.search.refinement import Refiner
 from igraph_glo.engine.structures.csr import Csr, csr_of
 from igraph_glo.engine.structures.groups import groups_of
 from igraph_glo.engine.structures.locality import MANY_VERTICES, local_order
-from igraph_glo.engine.trees.cuts import merge_gains, weights_between
+from igraph_glo.engine.trees.cuts import joining_merges, merge_gains, weights_between
 from igraph_glo.engine.trees.growing import refined_partition
 from igraph_glo.engine.trees.tree import Tree, membership_after, number_nodes, tree_of
 
@@ -48,6 +48,7 @@ class Nesting(NamedTuple):
     log: Records  # each merge names a vertex of either side: `kept` and `gone`
     factors: Floats
     cut: int  # the number of merges in the default cut
+    joins: Ints  # for each edge, the merge that joins its ends
 
 
 def grow_nested_tree(
@@ -62,39 +63,34 @@ def grow_nested_tree(
     count = len(problem.masses)
     if count < 2:
         return NestedTree(tree_of(problem, new_log(0)), np.empty(0), [])
-    if graph is None and count >= MANY_VERTICES:
-        return _in_local_order(problem, unitless, default_factor, run)
-    graph = csr_of(count, unitless.edges) if graph is None else graph
-    nesting = nest(unitless, graph, default_factor, run.stage(0, 95))
-    tree = weighed_tree(problem, nesting.log, nesting.cut)
-    level_cuts = choose_levels(tree.children, nesting.factors, graph.edges(), run.stage(95, 100))
-    return NestedTree(tree, nesting.factors, level_cuts)
+    order = np.arange(count)
+    if graph is None:
+        graph = csr_of(count, unitless.edges)
+        if count >= MANY_VERTICES:
+            order = local_order(graph)
+            unitless = _renumbered(unitless, order)
+            graph = csr_of(count, unitless.edges)
+    log, factors, cut, joins = nest(unitless, graph, default_factor, run.stage(0, 95))
+    children, ending = number_nodes(log, count).children, run.stage(95, 100)
+    if 2 * len(joins) == len(graph.neighbours):  # no two edges have the same ends
+        level_cuts = choose_levels(children, factors, unitless.edges, ending, joins)
+    else:
+        level_cuts = choose_levels(children, factors, graph.edges(), ending)
+    log.kept, log.gone = order[log.kept], order[log.gone]
+    return NestedTree(weighed_tree(problem, log, cut, joins), factors, level_cuts)
 
 
-def _in_local_order(
-    problem: Problem, unitless: Problem, default_factor: float, run: Run
-) -> NestedTree:
-    count = len(problem.masses)
-    order, places = local_order(csr_of(count, unitless.edges)), np.empty(count, np.int32)
-    places[order] = np.arange(count)
-
-    def reordered(own: Problem) -> Problem:
-        edges = Edges(places[own.edges.sources], places[own.edges.targets], own.edges.weights)
-        return own._replace(edges=edges, masses=own.masses.take(order))
-
-    unitless = reordered(unitless)
-    nested = grow_nested_tree(
-        reordered(problem), unitless, default_factor, run, csr_of(count, unitless.edges)
-    )
-    children = nested.tree.children
-    children[children < count] = order[children[children < count]]
-    children.sort(axis=1)
-    return nested
+def _renumbered(problem: Problem, order: Ints) -> Problem:
+    places, (sources, targets, weights) = np.empty_like(order), problem.edges
+    places[order] = np.arange(len(order))
+    edges = Edges(places[sources], places[targets], weights)
+    return problem._replace(edges=edges, masses=problem.masses.take(order))
 
 
-def weighed_tree(problem: Problem, log: Records, cut: int) -> Tree:
+def weighed_tree(problem: Problem, log: Records, cut: int, joins: Ints | None = None) -> Tree:
+    """`joins` are as in `Nesting`, if the caller has them at hand."""
     children, sizes, height = number_nodes(log, len(problem.masses))
-    gains = merge_gains(problem, children, weights_between(children, problem.edges))
+    gains = merge_gains(problem, children, weights_between(children, problem.edges, joins))
     passes = np.arange(len(log))  # each merge is a pass of its own
     return Tree(children, sizes, passes, gains, height, cut)
 
@@ -109,7 +105,7 @@ def nest(problem: Problem, graph: Csr, default_factor: float, run: Run) -> Nesti
     refiner = Refiner(CsrProblem(graph, problem.masses, at_default.formula), run.seed)
     if refiner.whole.is_large and run.effort > 0:
         # This cut is one of many, and every search soon passes GLO's, which takes one thread long.
-        labels = refiner.refine(singletons(refiner.whole), run.stage(0, 50), roughly=True)
+        labels = refiner.rough(run.stage(0, 50))
     else:
         labels = refined_partition(at_default, refiner, "glo", run.stage(0, 50))
 
@@ -120,16 +116,15 @@ def nest(problem: Problem, graph: Csr, default_factor: float, run: Run) -> Nesti
         below = merges_inside(whole, labels, below, run, is_unsplittable=default_factor > 0)
         run = run.stage(100, 100)  # what follows is brief, and shows no progress
         above = merges_above(whole, labels, run)
-        log, factors, is_best_cut = _sort_by_factor(problem, below, above, default_factor)
-        cut = int((factors > default_factor).sum())
-        if is_best_cut or run.effort == 0 or attempt == _ATTEMPTS:
+        nesting, is_best_cut = _sort_by_factor(problem, below, above, default_factor)
+        if is_best_cut or run.effort == 0 or whole.is_large or attempt == _ATTEMPTS:
             break
         # The tree shows a better cut than the search found. Only what changes is searched again.
-        better = membership_after(number_nodes(log, count).children, count, cut)
-        better = refiner.settle(better, run.report, roughly=whole.is_large)
+        better = membership_after(number_nodes(nesting.log, count).children, count, nesting.cut)
+        better = refiner.settle(better, run.report)
         below = below[_is_unchanged(labels, better)[below.kept]]
         labels = better
-    return Nesting(log, factors, cut)
+    return nesting
 
 
 def merges_inside(
@@ -179,25 +174,25 @@ def _name_by_members(log: Records, labels: Ints) -> Records:
     return log
 
 
-def observed_and_expected(problem: Problem, children: Ints) -> tuple[Floats, Floats]:
+def observed_and_expected(
+    problem: Problem, children: Ints, joins: Ints | None = None
+) -> tuple[Floats, Floats]:
     """A merge's gain is the weight that it encloses, less the factor times the weight expected."""
-    observed = problem.formula.attraction * weights_between(children, problem.edges)
+    observed = problem.formula.attraction * weights_between(children, problem.edges, joins)
     return observed, -merge_gains(problem, children, np.zeros(len(children)))
-
-
-class _Sorted(NamedTuple):
-    log: Records
-    factors: Floats
-    is_best_cut: bool  # at the default factor, no cut beats that between `below` and `above`
 
 
 def _sort_by_factor(
     problem: Problem, below: Records, above: Records, default_factor: float
-) -> _Sorted:
-    """Give each merge its factor, and put them in falling order."""
+) -> tuple[Nesting, bool]:
+    """Give each merge its factor, and put them in falling order.
+
+    It also says whether, at the default factor, no cut beats that between `below` and `above`.
+    """
     log = concatenate([below, above])
     children = number_nodes(log, len(problem.masses)).children
-    factors = break_even_factors(children, *observed_and_expected(problem, children))
+    joins = joining_merges(children, len(problem.masses), *problem.edges[:2])
+    factors = break_even_factors(children, *observed_and_expected(problem, children, joins))
 
     inner, outer = factors[: len(below)], factors[len(below) :]
     tie = default_factor * (1 + _ROUNDING)  # a merge that gains nothing is not made
@@ -207,7 +202,9 @@ def _sort_by_factor(
     is_best_cut = bool(inner.min(initial=np.inf) > tie >= outer.max(initial=0))
     factors[(factors > default_factor) & (factors <= tie)] = default_factor
     order = np.argsort(-factors, kind="stable")
-    return _Sorted(log.take(order), factors[order], is_best_cut)
+    places, cut = np.empty(len(order), np.int32), int((factors > default_factor).sum())
+    places[order] = np.arange(len(order))
+    return Nesting(log.take(order), factors[order], cut, places[joins]), is_best_cut
 
 
 def _is_unchanged(before: Ints, after: Ints) -> NDArray[np.bool_]:
@@ -219,8 +216,14 @@ def _is_unchanged(before: Ints, after: Ints) -> NDArray[np.bool_]:
     return is_same
 
 
-def choose_levels(children: Ints, factors: Floats, pairs: Edges, run: Run) -> list[int]:
+def choose_levels(
+    children: Ints, factors: Floats, pairs: Edges, run: Run, joins: Ints | None = None
+) -> list[int]:
     """The number of merges in each cut that the data support, coarse to fine."""
     # No resolution gives a cut between two merges of one factor.
     is_cut = np.concatenate([[False], factors[1:] < factors[:-1] * (1 - _ROUNDING), [False]])
-    return supported_cuts(children, pairs.only(pairs.weights > 0), is_cut, run.report)
+    if joins is None:
+        joins = joining_merges(children, len(children) + 1, pairs.sources, pairs.targets)
+    if not (is_positive := pairs.weights > 0).all():
+        pairs, joins = pairs.where(is_positive), joins[is_positive]
+    return supported_cuts(children, pairs, joins, is_cut, run.report)

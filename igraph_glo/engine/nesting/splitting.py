@@ -31,9 +31,9 @@ _WAITING = np.dtype([("first", "i8"), ("count", "i8"), ("first_power", "i8")])
 
 class Schedule(NamedTuple):
     step: float  # the ratio of one resolution to the one before
-    sweeps: int  # at each
+    sweeps: int  # at each, and as many rounds of moves on the way up
     seed: int
-    is_rough: bool  # one plain sweep does, since the moves on the way up mend most of its faults
+    is_rough: bool  # plain sweeps do, since the moves on the way up mend most of their faults
 
 
 class Splitter(NamedTuple):
@@ -143,7 +143,7 @@ def _split(
         sharp = CsrProblem(cluster.graph, cluster.masses, sharpened(cluster.formula, factor))
         for vertex in range(size):
             labels[vertex] = vertex
-        for number in range(1 if schedule.is_rough else schedule.sweeps):
+        for number in range(schedule.sweeps):
             # Without parts, only vertices and whole communities move.
             sweep_in(
                 work.search, sharp, labels, scramble(seed + number), signals, not schedule.is_rough

@@ -12,7 +12,7 @@ from igraph_glo.engine.gains.density_gain import DensityGain
 from igraph_glo.engine.gains.formula import absorb
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.agglomeration import merge_along_edges
-from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
+from igraph_glo.engine.runtime.arrays import TINY, Edges, Floats, Ints
 from igraph_glo.engine.runtime.jit import inline, kernel, routine
 from igraph_glo.engine.runtime.progress import Run
 from igraph_glo.engine.runtime.records import Records
@@ -67,7 +67,7 @@ def _new_siblings(groups: Groups) -> _Siblings:
 
 def _merge_siblings(siblings: _Siblings, seed: int, signals: Ints) -> Records:
     """The densest pair first, and the finest scale first."""
-    sizes = np.maximum(siblings.sizes[: siblings.counts[_NODES]], np.finfo(float).tiny)
+    sizes = np.maximum(siblings.sizes[: siblings.counts[_NODES]], TINY)
     edges = siblings.edges.where(slice(siblings.counts[_EDGES]))
     # Merging never makes a pair denser than its parts were, so GLO's passes give the same tree
     # as taking the densest pair each time.
@@ -94,7 +94,7 @@ def _find_siblings(
         members = groups.members[groups.starts[group] : groups.starts[group + 1]]
         is_fine = effort > 0 and not is_rough and groups.links[group] < _FEW_LINKS
         step = 2.0**0.5 if is_fine else 2.0
-        sweeps = 2 if effort > 0 else 1
+        sweeps = 2 if effort > 0 and not is_rough else 1
         schedule = Schedule(step, sweeps, seed + members[0], is_rough)
         community = CsrProblem(work.rows, work.masses[: len(members)], whole.formula)
         _load(work, whole, groups, members)
@@ -103,7 +103,7 @@ def _find_siblings(
             return
         _load(work, whole, groups, members)  # again, since the splitting has used the copy up
         number_and_weigh(work.multiscale, community, scales, work.labels)
-        _contract_by_scale(work, community, scales, schedule.sweeps, siblings, signals)
+        _contract_by_scale(work, community, scales, sweeps, siblings, signals)
         signals[DONE] += len(members)
 
 

@@ -9,6 +9,7 @@ Ints: TypeAlias = NDArray[np.signedinteger[Any]]
 Floats: TypeAlias = NDArray[np.float64]
 
 NONE = -1
+TINY = float(np.finfo(float).tiny)  # stands for 0 in a divisor
 CHUNK = 2**16  # items at a time, where a copy of all would stay in the heap
 
 
@@ -30,7 +31,10 @@ class Edges(NamedTuple):
         return self._replace(weights=self.weights[:1].copy()) if is_broadcast else self
 
     def where(self, keep: NDArray[Any] | slice) -> "Edges":
-        return Edges(self.sources[keep], self.targets[keep], self.weights[keep])
+        sources, targets = self.sources[keep], self.targets[keep]
+        if self.weights.strides == (0,) and len(sources):  # then they take no memory
+            return Edges(sources, targets, np.broadcast_to(self.weights[0], len(sources)))
+        return Edges(sources, targets, self.weights[keep])
 
     def only(self, is_kept: NDArray[np.bool_]) -> "Edges":
         """As `where`, but not a copy if all are kept."""

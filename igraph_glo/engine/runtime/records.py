@@ -10,6 +10,7 @@ from operator import methodcaller
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import DTypeLike, NDArray
 
 # No static type describes such attributes.
 Records: TypeAlias = Any
@@ -27,13 +28,20 @@ def records(count: int, dtype: np.dtype[Any], **initial: Any) -> Records:
     return array
 
 
+def sparse_array(count: int, dtype: DTypeLike) -> NDArray[Any]:
+    """Zeroed, for when only a part is ever written. Only that part takes memory.
+
+    NumPy would use huge pages, or pages of the heap that have been used before.
+    """
+    size = count * np.dtype(dtype).itemsize
+    if size < _HUGE_PAGE:
+        return np.zeros(count, dtype)
+    return np.frombuffer(mmap.mmap(-1, size, access=mmap.ACCESS_COPY), dtype)
+
+
 def sparse_records(count: int, dtype: np.dtype[Any]) -> Records:
-    """Zeroed, for when few are ever written. NumPy's huge pages would make them all take memory."""
-    if count * dtype.itemsize < _HUGE_PAGE:
-        return records(count, dtype)
     array_type, record_dtype = _types_for(dtype)
-    pages = mmap.mmap(-1, count * dtype.itemsize, access=mmap.ACCESS_COPY)
-    return np.frombuffer(pages, record_dtype).view(array_type)
+    return sparse_array(count, record_dtype).view(array_type)
 
 
 @functools.cache

@@ -112,8 +112,22 @@ def in_shares(function: Callable[[int, int], T], bounds: Sequence[int]) -> list[
     """`function(first, end)` for each range between the bounds. Together they take a moment."""
     if len(bounds) == 2:
         return [function(*bounds)]
-    jobs = [partial(_call, function, first, end) for first, end in pairwise(bounds)]
+    jobs = [partial(_call, function, ends) for ends in pairwise(bounds)]
     return run_jobs(jobs, silent, "", in_place=False, is_brief=True)
+
+
+def side_by_side(calls: Sequence[Callable[[], Any]], link_count: int) -> list[Any]:
+    """Each call's result. Each makes a few passes over a graph with so many links."""
+    jobs = [partial(_call, call, ()) for call in calls]
+    make_room(link_count)
+    is_small = link_count < 2 * _LINKS_FOR_ONE
+    return run_jobs(jobs, silent, "", in_place=is_small, is_brief=link_count < BRIEF)
+
+
+def make_room(link_count: int) -> None:
+    """Before a step on a large graph, give back the memory that earlier ones have freed."""
+    if link_count >= BRIEF:
+        threads.return_free_memory()
 
 
 def even_bounds(starts: Ints, count: int) -> list[int]:
@@ -122,8 +136,8 @@ def even_bounds(starts: Ints, count: int) -> list[int]:
     return [0, *inner.tolist(), len(starts) - 1]
 
 
-def _call(function: Callable[[int, int], T], first: int, end: int, _signals: Ints) -> T:
-    return function(first, end)
+def _call(function: Callable[..., T], arguments: tuple[int, ...], _signals: Ints) -> T:
+    return function(*arguments)
 
 
 def _as_job(job: Job[T], signals: Ints) -> T:

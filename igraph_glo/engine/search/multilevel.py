@@ -8,9 +8,15 @@ from igraph_glo.engine.gains.formula import absorb
 from igraph_glo.engine.runtime.arrays import Ints
 from igraph_glo.engine.runtime.jit import inline, kernel, routine
 from igraph_glo.engine.runtime.randomness import scramble
-from igraph_glo.engine.runtime.records import Records, records
+from igraph_glo.engine.runtime.records import Records, sparse_records
 from igraph_glo.engine.runtime.signals import STOP
-from igraph_glo.engine.structures.csr import Chains, Csr, contract_into, empty_csr, new_chains
+from igraph_glo.engine.structures.csr import (
+    Chains,
+    Csr,
+    contract_into,
+    new_chains,
+    room_for_contraction,
+)
 
 from .moves import UNLIMITED, Limits, Mover, move_vertices, new_mover, subdivide
 from .partitions import CsrProblem, renumber
@@ -32,8 +38,8 @@ def new_workspace(masses: Records, link_count: int, limits: Limits = UNLIMITED) 
     return Workspace(
         new_mover(masses, limits),
         new_chains(count),
-        (empty_csr(count, link_count), empty_csr(count, link_count)),
-        (records(count, masses.dtype), records(count, masses.dtype)),
+        (room_for_contraction(count, link_count), room_for_contraction(count, link_count)),
+        (sparse_records(count, masses.dtype), sparse_records(count, masses.dtype)),
         *np.empty((3, count), np.int32),
     )
 

@@ -6,7 +6,7 @@ and Geyer-Schulz). The best partition is then taken back to the whole graph, and
 """
 
 import random
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import count
 from typing import NamedTuple
@@ -27,13 +27,11 @@ _SWEEPS_A_SEARCH = 2
 _MOST_GROUPS = 0.8  # as a share of the vertices, for a contraction to be worth its level
 # The last search ends after so many sweeps in a row that each add less than this share.
 _PATIENCE, _NEGLIGIBLE = 3, 1e-5
-# On a large graph its sweeps run side by side, in rounds, until they add less than this share each;
-# in a rough search, until a whole round adds less than the second.
-_NEGLIGIBLE_SIDE_BY_SIDE, _NEGLIGIBLE_IF_ROUGH = 2.5e-5, 1e-3
+# On a large graph its sweeps run side by side, in rounds, until they add less than this share each.
+_NEGLIGIBLE_SIDE_BY_SIDE = 2.5e-5
 _SWEEPS_A_ROUND, _SWEEPS_A_ROUND_WITH_MANY_LINKS = 2, 8
 # Even a rough search turns thorough once this share of the links is left.
 _THOROUGH_FROM = 0.5
-_SWEEPS_TO_SETTLE = 4
 _MANY_MOVES = 0.1  # for each vertex
 _MESSAGE = "Refining"
 
@@ -55,14 +53,23 @@ class Refiner:
         """A refiner for another problem, whose seeds follow from this one's."""
         return Refiner(whole, self._next_seed(), connects and self._connects)
 
-    def refine(self, labels: Ints, run: Run, *, roughly: bool = False) -> Ints:
+    def refine(self, labels: Ints, run: Run) -> Ints:
         """Compare `run.effort` searches on ever smaller graphs, and converge from the best."""
+        best = self._best_of(run.effort, labels, run.stage(0, 70).report, roughly=False)
+        return self.converge(best, run.stage(70, 100))
+
+    def rough(self, run: Run) -> Ints:
+        """Connected communities from half as many searches, which are not made to converge."""
+        searches = min(run.effort, max(run.effort // 2, 2))
+        best = self._best_of(searches, singletons(self.whole), run.report, roughly=True)
+        return _pieces(self.whole, best, self._connects)
+
+    def _best_of(self, searches: int, labels: Ints, reporter: Reporter, *, roughly: bool) -> Ints:
         level, best, node_of = self.whole, labels, singletons(self.whole)
         for depth in count():
-            report = part_of(run.report, 70 - 70 / 2**depth, 70 - 35 / 2**depth)
+            report = part_of(reporter, 100 - 100 / 2**depth, 100 - 50 / 2**depth)
             is_rough = roughly and level.link_count > _THOROUGH_FROM * self.whole.link_count
             search = _rough_search if is_rough else _search
-            searches = min(run.effort, max(run.effort // 2, 2)) if roughly else run.effort
             starts = [best] + [singletons(level)] * (searches - 1)
             jobs = [partial(search, level, start, self._next_seed()) for start in starts]
             found = _best_first(_run(jobs, level, report, _SWEEPS_A_SEARCH))
@@ -71,24 +78,24 @@ class Refiner:
             if groups is None:
                 break
             level, node_of, best = level.contracted(groups), groups[node_of], _of(groups, best)
-        return self.converge(best[node_of], run.stage(70, 100), roughly=roughly)
+        return best[node_of]
 
-    def converge(self, labels: Ints, run: Run, *, roughly: bool = False) -> Ints:
+    def converge(self, labels: Ints, run: Run) -> Ints:
         """Sweep until that gains next to nothing, and settle."""
         if self.whole.is_large:
-            labels = self._converge_side_by_side(labels, run.stage(0, 85), roughly)
+            labels = self._converge_side_by_side(labels, run.stage(0, 85))
         else:
             job = partial(_converge, self.whole, labels, self._next_seed())
             [labels] = _run([job], self.whole, run.stage(0, 85).report, 30)
-        return self.settle(labels, run.stage(85, 100).report, roughly=roughly)
+        return self.settle(labels, run.stage(85, 100).report)
 
-    def _converge_side_by_side(self, labels: Ints, run: Run, roughly: bool) -> Ints:
+    def _converge_side_by_side(self, labels: Ints, run: Run) -> Ints:
         """Each sweep finds a few small gains of its own, and a search of their groups takes all."""
         level = self.whole
         value = quality(level, labels)
         has_many = level.link_count >= MANY_LINKS
-        width = _SWEEPS_A_ROUND_WITH_MANY_LINKS if has_many and not roughly else _SWEEPS_A_ROUND
-        negligible = _NEGLIGIBLE_IF_ROUGH if roughly else width * _NEGLIGIBLE_SIDE_BY_SIDE
+        width = _SWEEPS_A_ROUND_WITH_MANY_LINKS if has_many else _SWEEPS_A_ROUND
+        negligible = width * _NEGLIGIBLE_SIDE_BY_SIDE
         for number in count():
             report = run.stage(100 - 100 / 2**number, 100 - 50 / 2**number).report
             jobs = [
@@ -134,13 +141,9 @@ class Refiner:
         job = partial(_combine, level, found, self._next_seed())
         return _run([job], level, part_of(report, 60, 100), 1)[0]
 
-    def settle(self, labels: Ints, report: Reporter, *, roughly: bool = False) -> Ints:
-        """Connected communities that no vertex's move and no merge improves.
-
-        A rough search gives up after a few sweeps: along a path, borders can drift for hundreds.
-        """
-        sweeps = range(_SWEEPS_TO_SETTLE) if roughly else count()
-        job = partial(_settle, self.whole, labels, self._next_seed(), self._connects, sweeps)
+    def settle(self, labels: Ints, report: Reporter) -> Ints:
+        """Connected communities that no vertex's move and no merge improves."""
+        job = partial(_settle, self.whole, labels, self._next_seed(), self._connects)
         [settled] = _run([job], self.whole, report, 1)
         return settled
 
@@ -229,11 +232,9 @@ def _pieces(level: CsrProblem, labels: Ints, connects: bool) -> Ints:
     return common_groups(level.graph, [labels]) if connects else in_order_of_appearance(labels)
 
 
-def _settle(
-    level: CsrProblem, labels: Ints, seed: int, connects: bool, sweeps: Iterable[int], signals: Ints
-) -> Ints:
+def _settle(level: CsrProblem, labels: Ints, seed: int, connects: bool, signals: Ints) -> Ints:
     best, idle = -np.inf, 0
-    for number in sweeps:
+    for number in count():
         connected = _pieces(level, labels, connects)
         labels, moves = sweep(level, connected, seed, number, signals, in_parts=False)
         if moves == 0 or signals[STOP]:

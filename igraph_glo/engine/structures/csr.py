@@ -8,11 +8,13 @@ import numpy as np
 
 from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints
 from igraph_glo.engine.runtime.jit import inline, kernel, routine
+from igraph_glo.engine.runtime.records import sparse_array
 from igraph_glo.engine.runtime.workers import even_bounds, in_shares, share_count
 
 # Each share of `csr_of` reads all the edges. So there are few, and only once the rows outgrow the
 # processor's cache.
 _MOST_READERS = 8
+_LINKS_WORTH_SAVING = 1_000_000  # fresh pages take time
 _FEWER_READERS = 6  # times, than another pass over so many links has shares
 
 
@@ -60,6 +62,14 @@ def empty_csr(vertex_count: int, link_count: int) -> Csr:
     )
 
 
+def room_for_contraction(vertex_count: int, link_count: int) -> Csr:
+    """As `empty_csr`. On a large graph, what a contraction leaves unused takes no memory."""
+    if link_count < _LINKS_WORTH_SAVING:
+        return empty_csr(vertex_count, link_count)
+    sizes = (vertex_count + 1, np.int64), (link_count, np.int32), (link_count, np.float64)
+    return Csr(*(sparse_array(*own) for own in sizes))
+
+
 def csr_of(vertex_count: int, edges: Edges) -> Csr:
     edges, room = edges.packed(), np.zeros(vertex_count + 1, np.int64)
     _count_links(edges, room)
@@ -81,7 +91,7 @@ def contract(graph: Csr, labels: Ints, count: int) -> Csr:
     first, following = np.empty(count, np.int32), np.empty(len(labels), np.int32)
     room = np.zeros(count + 1, np.int64)  # where each row would start if no links added up
     _chain_and_count(graph, labels, first, following, room)
-    loose = empty_csr(count, len(graph.neighbours))
+    loose = room_for_contraction(count, len(graph.neighbours))
 
     def contract_share(low: int, high: int) -> slice:
         chains, start = Chains(first, following, np.full(count, -1)), int(room[low])

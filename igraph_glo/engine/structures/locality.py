@@ -12,7 +12,7 @@ from igraph_glo.engine.runtime.jit import kernel
 
 from .csr import Csr
 
-MANY_VERTICES = 60_000  # fewer fit the cache in any order
+MANY_VERTICES = 10_000  # fewer fit the nearest caches in any order
 
 
 def local_order(graph: Csr) -> Ints:

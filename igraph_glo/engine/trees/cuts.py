@@ -56,10 +56,14 @@ def _find_joins(forest: Ints, never: int, sources: Ints, targets: Ints, merges: 
         merges[edge] = latest
 
 
-def weights_between(children: Ints, edges: Edges) -> Floats:
-    """The weight between the two sides of each merge of a whole tree."""
-    merges = joining_merges(children, len(children) + 1, edges.sources, edges.targets)
-    return totals_by(merges, edges.weights, len(children))
+def weights_between(children: Ints, edges: Edges, joins: Ints | None = None) -> Floats:
+    """The weight between the two sides of each merge of a whole tree.
+
+    `joins` are the edges' `joining_merges`, if the caller has them at hand.
+    """
+    if joins is None:
+        joins = joining_merges(children, len(children) + 1, edges.sources, edges.targets)
+    return totals_by(joins, edges.weights, len(children))
 
 
 def merge_gains(problem: Problem, children: Ints, weights: Floats) -> Floats:

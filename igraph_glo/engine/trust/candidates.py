@@ -1,6 +1,7 @@
 """Propose: the partitions that are worth judging, and how long each community persists."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from igraph_glo.engine.nesting.nested import NestedTree
 from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints, by_size, first_members
 from igraph_glo.engine.runtime.jit import inline, kernel
+from igraph_glo.engine.runtime.workers import side_by_side
 from igraph_glo.engine.trees.cuts import node_totals
 from igraph_glo.engine.trees.tree import top_nodes
 
@@ -51,7 +53,9 @@ def proposed_cuts(nested: NestedTree, seeks_lasting: bool) -> dict[int, Candidat
         cuts.add(lasting)
     if seeks_lasting and (nested.factors == 0).any():  # the components
         cuts.add(int((nested.factors > 0).sum()))
-    return {merges: cut_after(nested, merges) for merges in sorted(cuts, reverse=True)}
+    merges = sorted(cuts, reverse=True)
+    calls = [partial(cut_after, nested, own) for own in merges]
+    return dict(zip(merges, side_by_side(calls, nested.tree.children.size), strict=True))
 
 
 def cut_after(nested: NestedTree, merges: int) -> Candidate:

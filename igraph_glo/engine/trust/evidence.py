@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from igraph_glo.engine.runtime.arrays import Floats, Ints, by_size, first_members, totals_by
-from igraph_glo.engine.runtime.progress import Run, silent
-from igraph_glo.engine.runtime.workers import BRIEF, run_jobs
+from igraph_glo.engine.runtime.progress import Run
+from igraph_glo.engine.runtime.workers import make_room, side_by_side
 from igraph_glo.engine.search.partitions import CsrProblem
 from igraph_glo.engine.structures.csr import Csr
 
@@ -46,13 +46,12 @@ def weigh(
         found = [rerun[place] for place in np.argsort(order)]
     else:  # the share of the resolutions below its split at which a community stands alone
         found = [Stability(-np.expm1(-own.lifetimes.persistence), np.ones(1)) for own in candidates]
+    make_room(rows.link_count)
     sums = vertex_sums(rows.graph)
-    jobs = [
+    calls = [
         partial(_evidence, rows.graph, sums, *pair) for pair in zip(candidates, found, strict=True)
     ]
-    evidence = run_jobs(
-        jobs, silent, "", in_place=not rows.is_large, is_brief=rows.link_count < BRIEF
-    )
+    evidence: list[Evidence] = side_by_side(calls, rows.link_count)
     # A union of blocks has no borders either. If it has, these are only the stars of a network.
     crowding = 0.0
     for own in map(evidence.__getitem__, order):
@@ -96,9 +95,7 @@ def mixed(levels: list[Evidence], depths: Ints) -> Evidence:
     )
 
 
-def _evidence(
-    graph: Csr, sums: VertexSums, candidate: Candidate, stability: Stability, _signals: Ints
-) -> Evidence:
+def _evidence(graph: Csr, sums: VertexSums, candidate: Candidate, stability: Stability) -> Evidence:
     labels, is_placed = candidate.labels, candidate.is_placed
     ties = ties_of(graph, labels, is_placed)
     if is_placed is not None:  # a vertex that the caller has misplaced is no border

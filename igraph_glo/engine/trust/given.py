@@ -29,7 +29,7 @@ from igraph_glo.engine.trees.tree import number_nodes, top_nodes
 from .candidates import Candidate, Lifetimes, lifetimes_of
 from .thresholds import RISE_OF_A_RING
 
-_TINY = 1e-300
+_LEAST_MASS = 1e-300
 _TRIED_FACTORS = 100
 _TIE_BREAK = 0.05
 _JUST_ABOVE = 1 + 1e-9
@@ -125,7 +125,7 @@ def closest_groups(rows: CsrProblem, labels: Ints, is_open: NDArray[np.bool_]) -
     links = np.flatnonzero(is_open[graph.neighbours])
     links = links[
         np.argsort(
-            graph.weights[links] / np.maximum(masses.total[graph.neighbours[links]], _TINY),
+            graph.weights[links] / np.maximum(masses.total[graph.neighbours[links]], _LEAST_MASS),
             kind="stable",
         )
     ]

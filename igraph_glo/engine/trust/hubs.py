@@ -35,15 +35,32 @@ def hubs_among(graph: Csr, suspects: Mask, labels: Ints, counts: Mask, sides: Ma
         totals = [totals_by(labels, is_open * own) for own in (1, degrees)]
         if np.count_nonzero(totals[0]) < 2:
             continue
-        chances = [own / own.sum() for own in totals]
+        vertices = np.flatnonzero(suspects & (on_side == side))
+        rows, reached, ties = _ties_by_community(graph, vertices, labels, is_open)
+        total, chances = totals_by(rows, ties, len(vertices)), [own / own.sum() for own in totals]
+        told = [
+            totals_by(rows, ties * np.log(ties / (total[rows] * own[reached])), len(vertices))
+            for own in chances
+        ]
+        # Even by chance, each community within reach adds about half a nat.
         roots, repeats = np.unique(2 * np.sqrt(chances[0]), return_counts=True)
-        for vertex in np.flatnonzero(suspects & (on_side == side)):
-            others = graph.neighbours[graph.starts[vertex] : graph.starts[vertex + 1]]
-            reached, ties = np.unique(labels[others[is_open[others]]], return_counts=True)
-            if (total := ties.sum()) >= TIES_OF_A_HUB:
-                told = (ties @ np.log(ties / (total * own[reached])) for own in chances)
-                # Even by chance, each community within reach adds about half a nat.
-                by_chance = (np.minimum(roots * math.sqrt(total), 1) @ repeats - 1) / 2
-                allowed = HUB_INFORMATION * total + DEVIATIONS * math.sqrt(max(by_chance, 0))
-                is_hub[vertex] = min(told) - by_chance < min(allowed, MOST_HUB_INFORMATION * total)
+        by_chance = (np.minimum(np.outer(np.sqrt(total), roots), 1) @ repeats - 1) / 2
+        allowed = HUB_INFORMATION * total + DEVIATIONS * np.sqrt(np.maximum(by_chance, 0))
+        tells_little = np.minimum(*told) - by_chance < np.minimum(
+            allowed, MOST_HUB_INFORMATION * total
+        )
+        is_hub[vertices] = tells_little & (total >= TIES_OF_A_HUB)
     return is_hub
+
+
+def _ties_by_community(
+    graph: Csr, vertices: Ints, labels: Ints, is_open: Mask
+) -> tuple[Ints, Ints, Ints]:
+    """A place in `vertices`, a community, and how many ties lead from one to the other."""
+    starts, degrees = graph.starts[vertices], np.diff(graph.starts)[vertices]
+    rows = np.repeat(np.arange(len(vertices)), degrees)
+    others = graph.neighbours[np.arange(len(rows)) + (starts - np.cumsum(degrees) + degrees)[rows]]
+    pairs, ties = np.unique(
+        (rows * len(labels) + labels[others])[is_open[others]], return_counts=True
+    )
+    return pairs // len(labels), pairs % len(labels), ties

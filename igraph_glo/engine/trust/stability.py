@@ -5,21 +5,20 @@ around once, which is a smooth form of leaving a fifth of them out. It then sear
 """
 
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from igraph_glo.engine.gains.formula import sharpened
 from igraph_glo.engine.runtime.arrays import Floats, Ints
 from igraph_glo.engine.runtime.jit import kernel
 from igraph_glo.engine.runtime.progress import Run
 from igraph_glo.engine.runtime.signals import DONE, STOP
-from igraph_glo.engine.runtime.threads import return_free_memory
-from igraph_glo.engine.runtime.workers import SMALL, run_jobs
+from igraph_glo.engine.runtime.workers import SMALL, make_room, run_jobs
 from igraph_glo.engine.search.moves import FEW_PASSES
 from igraph_glo.engine.search.multilevel import sweep
 from igraph_glo.engine.search.partitions import CsrProblem, singletons
-from igraph_glo.engine.search.shared_moves import MANY_LINKS
 from igraph_glo.engine.structures.csr import Csr
 
 from .candidates import Candidate
@@ -35,7 +34,7 @@ class Stability(NamedTuple):
     """Of one partition, as means over the reruns."""
 
     jaccard: Floats  # for each community, its index with the rerun's cluster that is most like it
-    kept: Floats  # for each vertex, whether that cluster holds it
+    kept: NDArray[Any]  # for each vertex, whether that cluster holds it
 
 
 class _Members(NamedTuple):
@@ -54,8 +53,7 @@ def stabilities(
         )
         for cut in cuts
     ]
-    if problem.link_count >= MANY_LINKS:
-        return_free_memory()
+    make_room(problem.link_count)
     reruns = run_jobs(
         [
             partial(_rerun, problem, cuts, members, run.seed + number)
@@ -71,7 +69,7 @@ def stabilities(
 
 def _mean(matches: tuple[Stability, ...]) -> Stability:
     jaccard, kept = zip(*matches, strict=True)
-    return Stability(np.mean(jaccard, axis=0), np.mean(kept, axis=0))
+    return Stability(np.mean(jaccard, axis=0), np.mean(kept, axis=0, dtype=np.float32))
 
 
 def _rerun(

@@ -5,13 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from igraph_glo.engine.runtime.arrays import NONE, Floats, Ints, totals_by
+from igraph_glo.engine.runtime.arrays import NONE, TINY, Floats, Ints, totals_by
 from igraph_glo.engine.runtime.jit import kernel
 from igraph_glo.engine.structures.csr import Csr, contract
 
 from .thresholds import PAIRED_TIES_NEEDED
-
-_TINY = np.finfo(float).tiny
 
 
 class Ties(NamedTuple):
@@ -63,15 +61,15 @@ def borders_of(graph: Csr, sums: VertexSums, labels: Ints, ties: Ties) -> Border
         return Borders(np.ones(count), 0.0)
     strengths, squares = sums
     between = contract(graph, labels, count)
-    totals = np.maximum(totals_by(labels, strengths, count) ** 2, _TINY)
+    totals = np.maximum(totals_by(labels, strengths, count) ** 2, TINY)
     same_target = between.row_sums(between.weights**2) / totals  # the chance, for two ties
     expected = totals_by(labels, strengths**2 - squares, count) * same_target
     enough = PAIRED_TIES_NEEDED * np.bincount(labels) * graph.weights.mean() ** 2
-    overall = float(ties.pairs.sum()) / max(float(expected.sum()), _TINY)
+    overall = float(ties.pairs.sum()) / max(float(expected.sum()), TINY)
     # A community with few such pairs is taken to be like the others.
     with np.errstate(over="ignore"):
         crowding = (totals_by(labels, ties.pairs) + enough * overall) / np.maximum(
-            expected + enough, _TINY
+            expected + enough, TINY
         )
     return Borders(
         np.clip(crowding, 1.0, len(labels)), overall if expected.sum() > enough.sum() else 0.0

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.engine.runtime.arrays import TINY, Floats, Ints
 from igraph_glo.engine.trust.hubs import hubs_among, may_be_hubs
 from igraph_glo.engine.trust.thresholds import BRIDGE
 from igraph_glo.engine.trust.ties import ties_of
@@ -48,5 +48,5 @@ def outside_shares(whole: Part, labels: Ints) -> Floats:
     edges = whole.network.proper_edges()
     edges = edges.only(edges.weights > 0)
     leaving = edges.where(labels[edges.sources] != labels[edges.targets]).strengths(len(labels))
-    shares: Floats = leaving / np.maximum(edges.strengths(len(labels)), np.finfo(float).tiny)
+    shares: Floats = leaving / np.maximum(edges.strengths(len(labels)), TINY)
     return np.minimum(shares, 1.0)
