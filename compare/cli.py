@@ -264,7 +264,7 @@ def speed(
         list[str] | None, typer.Argument(help=f"Some of: {', '.join(PARTS)}. Default: times.")
     ] = None,
     networks: Annotated[str | None, typer.Option(help="Registered networks, with commas.")] = None,
-    repeats: Annotated[int, typer.Option(min=1, help="Timings of each call.")] = 5,
+    repeats: Annotated[int, typer.Option(min=1, help="Timings of each call, and seeds.")] = 5,
     out: Annotated[Path | None, typer.Option(help="A folder for the tables and plots.")] = None,
 ) -> None:
     """Measure time, memory and quality beside the peers. Run nothing else meanwhile.

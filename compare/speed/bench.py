@@ -34,6 +34,11 @@ def eight_largest() -> list[str]:
     return paper_names()[-8:]
 
 
+def seven_largest() -> list[str]:
+    """Each has at least 40,000 edges."""
+    return [*eight_largest()[-5:], "email-enron", "dblp"]
+
+
 def leiden(graph: igraph.Graph) -> igraph.VertexClustering:
     """The yardstick."""
     return graph.community_leiden("modularity", n_iterations=2)
@@ -132,7 +137,7 @@ def against_leiden(bench: Bench, title: str, methods: Mapping[str, Method]) -> S
         method(igraph.Graph.Famous("Zachary"))
     bench = replace(bench, repeats=min(bench.repeats, MOST_REPEATS))
     rows, ratios = [], []
-    for name, graph in bench.graphs([*eight_largest()[-5:], "email-enron", "dblp"]):
+    for name, graph in bench.graphs(seven_largest()):
         graph = shuffled(graph)
         calls = {label: partial(method, graph) for label, method in timed.items()}
         times = bench.time(

@@ -42,25 +42,27 @@ class _Case(NamedTuple):
 
 
 def measure(bench: Bench) -> list[Sheet]:
-    sheets = []
+    sheets, seeds = [], range(bench.repeats)
     families = {"real": list(_real_cases(bench, _REAL))}
     if not bench.networks:
         planted, others = list(_planted_cases()), list(_real_cases(bench, _OTHER_EGOS))
         families = {"planted": planted, **families, "other egos": others}
-        sheets.append(_size_ratios(planted))
+        sheets.append(_size_ratios(planted, seeds))
     nmi_note = (
-        f"McDaid's, over the distinct groups of {_LEAST_SIZE} or more on both sides; one seed. "
-        "Leiden and Infomap are igraph's, and LFM is NetworKit's."
+        f"McDaid's, over the distinct groups of {_LEAST_SIZE} or more on both sides. "
+        f"Means over {bench.repeats} seeds. Leiden and Infomap are igraph's, "
+        "and LFM is NetworKit's."
     )
     local_note = (
         f"The F1 with the best true group of the start vertex, for {_PLANTED_STARTS} random starts "
-        f"on a planted graph and up to {_REAL_STARTS} on a real one. The peers are NetworKit's; "
+        f"on a planted graph and up to {_REAL_STARTS} on a real one. "
+        f"Each of {bench.repeats} seeds draws its own. The peers are NetworKit's; "
         f"PageRankNibble has α = {_NIBBLE_ALPHA:g} and ε = {_NIBBLE_EPSILON:g}."
     )
     return [
-        Sheet("Overlapping NMI", ["network", *_COVERS], _rows(families, _nmis), nmi_note),
+        Sheet("Overlapping NMI", ["network", *_COVERS], _rows(families, _nmis, seeds), nmi_note),
         *sheets,
-        Sheet("Local F1", ["network", *_LOCAL], _rows(families, _local_f1s), local_note),
+        Sheet("Local F1", ["network", *_LOCAL], _rows(families, _local_f1s, seeds), local_note),
         against_leiden(
             bench, "The cover's time as a multiple of Leiden's", {"cover": community_glo_cover}
         ),
@@ -88,45 +90,47 @@ def _planted_cases() -> Iterator[_Case]:
 
 
 def _rows(
-    families: dict[str, list[_Case]], score: Callable[[_Case], list[float]]
+    families: dict[str, list[_Case]], score: Callable[[_Case, int], list[float]], seeds: range
 ) -> list[list[str]]:
     rows = []
     for family, cases in families.items():
-        scores = {case.name: score(case) for case in cases}
+        scores = {
+            case.name: np.mean([score(case, seed) for seed in seeds], axis=0) for case in cases
+        }
         if scores:
-            scores[f"mean, {family}"] = np.mean(list(scores.values()), axis=0).tolist()
+            scores[f"mean, {family}"] = np.mean(list(scores.values()), axis=0)
         rows += [[name, *(f"{value:.3f}" for value in row)] for name, row in scores.items()]
     return rows
 
 
-def _nmis(case: _Case) -> list[float]:
+def _nmis(case: _Case, seed: int) -> list[float]:
     say(f"Covering {case.name}")
-    found = (_groups(result_of(method, case.graph)) for method in _COVERS.values())
+    found = (_groups(result_of(method, case.graph, seed)) for method in _COVERS.values())
     count = case.graph.vcount()
     return [overlapping_nmi(groups, case.truth, count) if groups else 0.0 for groups in found]
 
 
-def _size_ratios(cases: list[_Case]) -> Sheet:
-    rows = [
-        [case.name, f"{result_of('glo-cover', case.graph).size_ratio:.3f}"]
-        for case in cases
-        if sum(map(len, case.truth)) == case.graph.vcount()
-    ]
+def _size_ratios(cases: list[_Case], seeds: range) -> Sheet:
+    rows = []
+    for name, graph, truth, _ in cases:
+        if sum(map(len, truth)) == graph.vcount():
+            ratios = [result_of("glo-cover", graph, seed).size_ratio for seed in seeds]
+            rows.append([name, f"{np.mean(ratios):.3f}"])
     note = "Memberships for each vertex. The true value is 1."
     return Sheet("The cover where no overlap is planted", ["network", "size_ratio"], rows, note)
 
 
-def _local_f1s(case: _Case) -> list[float]:
+def _local_f1s(case: _Case, seed: int) -> list[float]:
     say(f"Growing local communities in {case.name}")
     grouped = np.unique(np.concatenate(case.truth))
-    starts = np.random.default_rng(0).permutation(grouped)[: case.start_count].tolist()
+    starts = np.random.default_rng(seed).permutation(grouped)[: case.start_count].tolist()
     inputs = inputs_of(case.graph)
     found = [
         LocalCommunities(case.graph, inputs.weights, rule="fitted").grow_each(starts),
         LocalCommunities(case.graph, inputs.weights, rule="paper").grow_each(starts),
     ]
     converted = networkit_graph(inputs)
-    with seeded_networkit(0) as networkit:
+    with seeded_networkit(seed) as networkit:
         for peer in (
             networkit.scd.LFMLocal(converted),
             networkit.scd.TCE(converted),

@@ -8,6 +8,7 @@ import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import igraph
@@ -15,7 +16,7 @@ import numpy as np
 
 from igraph_glo import community_glo, community_glo_hybrid, community_glo_nested, find_communities
 from igraph_glo.compare.reports.sheets import Sheet
-from igraph_glo.compare.speed.bench import Bench, Method, leiden, seconds
+from igraph_glo.compare.speed.bench import MOST_REPEATS, Bench, Method, leiden, seconds
 from igraph_glo.compare.speed.growth import lfr_with_edges
 from igraph_glo.inputs.edge_ends import edge_ends, graph_with_edges
 
@@ -86,15 +87,28 @@ def _rows(name: str, graph: igraph.Graph, measured: dict[str, Usage]) -> list[li
     ]
 
 
+def _median_of(runs: list[Usage]) -> Usage:
+    """A peak depends on how the threads' steps happen to overlap."""
+    times, peak_bytes, size_ratios = zip(*runs, strict=True)
+    return Usage(median(times), round(median(peak_bytes)), size_ratios[0])
+
+
 def measure(bench: Bench) -> list[Sheet]:
-    rows, ratios = [], []
+    rows, ratios, runs = [], [], min(bench.repeats, MOST_REPEATS)
     for name, graph in bench.graphs(["dblp"]):
-        measured = peaks(graph, _METHODS)
+        repeats = [peaks(graph, _METHODS) for _ in range(runs)]
+        measured = {method: _median_of([own[method] for own in repeats]) for method in _METHODS}
         rows += _rows(name, graph, measured)
         found, nested = measured["find_communities"].peak_bytes, measured["nested tree"].peak_bytes
         ratios.append([name, f"{found / nested:.2f}" if nested else ""])
     return [
-        Sheet("Peak memory above the graph's own", _HEADER, rows, "One run each.", text_columns=3),
+        Sheet(
+            "Peak memory above the graph's own",
+            _HEADER,
+            rows,
+            f"Medians of {runs} runs.",
+            text_columns=3,
+        ),
         Sheet("The peak of find_communities ÷ the nested tree's", ["network", "ratio"], ratios),
     ]
 

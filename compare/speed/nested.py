@@ -44,31 +44,40 @@ def measure(bench: Bench) -> list[Sheet]:
     if not bench.networks:
         cases += _planted_cases()
     times = against_leiden(bench, "The nested tree's time as a multiple of Leiden's", _TIMED)
-    return [_quality(bench), *_recovery(cases), times, _memory(bench)]
+    return [_quality(bench), *_recovery(cases, bench.repeats), times, _memory(bench)]
 
 
 def _children(tree: igraph.VertexDendrogram) -> Ints:
     return np.array(tree.merges, np.int64).reshape(-1, 2)
 
 
-def _lead_over_leiden(graph: igraph.Graph, tree: Any, resolution: float) -> float:
-    random.seed(0)
+def _lead_over_leiden(graph: igraph.Graph, tree: Any, resolution: float, seed: int) -> float:
+    random.seed(seed)
     cut = tree.cut(resolution=resolution)
-    leiden = igraph_leiden(Inputs(graph, None, resolution, 0), 10).run()
+    leiden = igraph_leiden(Inputs(graph, None, resolution, seed), 10).run()
     ours = graph.modularity(cut.membership, resolution=resolution)
     theirs = graph.modularity(leiden.membership, resolution=resolution)
     return float(ours - theirs)
+
+
+def _for_each_seed(method: str, graph: igraph.Graph, seeds: int) -> list[Any]:
+    return [result_of(method, graph, seed) for seed in range(seeds)]
 
 
 def _quality(bench: Bench) -> Sheet:
     rows, behind = [], []
     all_leads: list[float] = []
     for name, graph in bench.graphs(paper_names() + _OTHERS):
-        tree = result_of("glo-nested", graph)
+        found = _for_each_seed("glo-nested", graph, bench.repeats)
         network = read_network(graph, None)
-        leads = {value: _lead_over_leiden(graph, tree, value) for value in scales.RESOLUTIONS}
+        leads = {
+            value: fmean(
+                _lead_over_leiden(graph, own, value, seed) for seed, own in enumerate(found)
+            )
+            for value in scales.RESOLUTIONS
+        }
         worst = min(leads, key=leads.__getitem__)
-        ours = trees.dasgupta_score(_children(tree), network) or 0.0
+        ours = fmean(trees.dasgupta_score(_children(own), network) or 0.0 for own in found)
         paris = trees.dasgupta_score(_children(result_of("paris", graph)), network) or 0.0
         figures = [f"{fmean(leads.values()):+.4f}", f"{leads[worst]:+.4f}", f"{worst:g}"]
         rows.append([name, *figures, f"{ours:.4f}", f"{paris:.4f}"])
@@ -77,8 +86,9 @@ def _quality(bench: Bench) -> Sheet:
             behind.append(name)
     note = (
         "The lead is the modularity of cut(resolution=γ) less that of igraph's Leiden with 10 "
-        "iterations, run anew for each γ = 0.25, 0.5, …, 32; one seed. Over all networks its mean "
-        f"is {fmean(all_leads):+.4f} and its worst {min(all_leads):+.4f}. "
+        f"iterations, run anew for each γ = 0.25, 0.5, …, 32; means over {bench.repeats} seeds. "
+        f"Over all networks its mean is {fmean(all_leads):+.4f} "
+        f"and its worst {min(all_leads):+.4f}. "
         f"Paris has the higher Dasgupta score on: {', '.join(behind) or 'none'}."
     )
     header = ["network", "mean lead", "worst lead", "at γ", "Dasgupta", "Paris's"]
@@ -105,23 +115,32 @@ def _planted_cases() -> Iterator[Case]:
         yield from ((title, graph, scales.true_levels(graph)) for title, graph in graphs.items())
 
 
-def _recovery(cases: list[Case]) -> list[Sheet]:
+def _level_cells(truths: list[scales.Labels], results: list[Any]) -> list[str]:
+    """The first seed's levels, how many seeds find as many as there are, and the mean NMIs."""
+    nmis = np.mean([scales.level_nmis(truths, own.levels) for own in results], axis=0)
+    return [
+        " / ".join(str(len(level)) for level in results[0].levels) or "none",
+        str(sum(len(own.levels) == len(truths) for own in results)),
+        " / ".join(f"{value:.3f}" for value in nmis),
+    ]
+
+
+def _recovery(cases: list[Case], seeds: int) -> list[Sheet]:
     cuts, levels, full_rows = [], [], []
     for name, graph, truths in cases:
         say(f"Looking for the levels of {name}")
-        tree = result_of("glo-nested", graph)
+        found = _for_each_seed("glo-nested", graph, seeds)
         counts = [str(scales.group_count(truth)) for truth in truths]
         row = [name, f"{graph.vcount():,}", " / ".join(counts) or "none"]
-        for found in (tree.levels, result_of("infomap", graph).levels):
-            row.append(" / ".join(str(len(level)) for level in found) or "none")
-            row.append(" / ".join(f"{value:.3f}" for value in scales.level_nmis(truths, found)))
+        for results in (found, _for_each_seed("infomap", graph, seeds)):
+            row += _level_cells(truths, results)
         levels.append(row)
         if not truths:
             continue
         with_walktrap = graph.vcount() <= _WALKTRAP_VERTICES
         peers = ["paris", "walktrap"] if with_walktrap else ["paris"]
-        results = [tree, *(result_of(peer, graph) for peer in peers)]
-        nmis = [scales.cut_nmis(truths, _children(result)) for result in results]
+        nmis = [np.mean([scales.cut_nmis(truths, _children(own)) for own in found], axis=0)]
+        nmis += [scales.cut_nmis(truths, _children(result_of(peer, graph))) for peer in peers]
         for count, *values in zip(counts, *nmis, strict=True):
             cells = [f"{value:.3f}" for value in values]
             if with_walktrap:
@@ -137,14 +156,27 @@ def _recovery(cases: list[Case]) -> list[Sheet]:
             "NMI of the cut into the true number of groups",
             ["network", "groups", "nested", "Paris", "walktrap"],
             cuts,
-            "One seed. The schools are weighted by the time in contact. "
+            f"Means over {seeds} seeds; the peers draw no random numbers. "
+            "The schools are weighted by the time in contact. "
             f"Walktrap is run on up to {_WALKTRAP_VERTICES:,} vertices.",
         ),
         Sheet(
             "The levels that each method names",
-            ["network", "vertices", "true groups", "levels", "NMI", "Infomap's", "its NMI"],
+            [
+                "network",
+                "vertices",
+                "true groups",
+                "levels",
+                "right",
+                "NMI",
+                "Infomap's",
+                "its right",
+                "its NMI",
+            ],
             levels,
-            "Coarse to fine. The NMI is each true level's with the closest level found.",
+            f"Coarse to fine, with the first seed. 'right' counts those of {seeds} seeds that find "
+            "as many levels as there are. The NMI is each true level's with the closest level "
+            "found, as a mean over the seeds.",
         ),
     ]
 

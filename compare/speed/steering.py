@@ -1,7 +1,10 @@
 """Size limits, layers and signs beside leidenalg; and a warm start beside a cold one."""
 
+import math
 import random
+from dataclasses import replace
 from functools import partial
+from statistics import fmean
 from typing import Any
 
 import igraph
@@ -34,9 +37,9 @@ def _split_into_layers(graph: igraph.Graph, kinds: list[int]) -> Parts:
     ]
 
 
-def _leidenalg(parts: Parts, options: dict[str, Any]) -> list[int]:
+def _leidenalg(parts: Parts, options: dict[str, Any], seed: int) -> list[int]:
     optimiser = leidenalg.Optimiser()
-    optimiser.set_rng_seed(0)
+    optimiser.set_rng_seed(seed)
     optimiser.max_comm_size = options.get("max_size", 0)
     if "min_size" in options:
         optimiser.min_comm_size = options["min_size"]
@@ -68,27 +71,35 @@ def _tasks(graph: igraph.Graph) -> dict[str, tuple[igraph.Graph, Parts, dict[str
     }
 
 
+def _task_cells(
+    bench: Bench, graph: igraph.Graph, parts: Parts, options: dict[str, Any]
+) -> list[str]:
+    trees: list[Any] = []
+    found: list[list[int]] = []
+    calls = {  # each timing has the next seed
+        "ours": lambda: trees.append(community_glo(graph, refine=True, seed=len(trees), **options)),
+        "leidenalg": lambda: found.append(_leidenalg(parts, options, seed=len(found))),
+    }
+    community_glo(graph, refine=True, **options)  # loads its code
+    time, their_time = replace(bench, enough_seconds=math.inf).time(calls).values()
+    ours, theirs = (
+        fmean(sum(share * layer.modularity(labels) for layer, share in parts) for labels in own)
+        for own in ([tree.as_clustering().membership for tree in trees], found)
+    )
+    sizes = [size for labels in found for size in igraph.Clustering(labels).sizes()]
+    least, most = options.get("min_size", 0), options.get("max_size", graph.vcount())
+    lead = f"{ours - theirs:+.4f}" if least <= min(sizes) and max(sizes) <= most else "limit broken"
+    return [f"{ours:.4f}", f"{theirs:.4f}", lead, f"{time / their_time:.2f}"]
+
+
 def _beside_leidenalg(bench: Bench) -> Sheet:
-    rows = []
-    for name, network in bench.graphs(_NETWORKS):
-        for task, (graph, parts, options) in _tasks(network).items():
-            own = partial(community_glo, graph, refine=True, seed=0, **options)
-            peer = partial(_leidenalg, parts, options)
-            tree, labels = own(), peer()
-            time, their_time = bench.time({"ours": own, "leidenalg": peer}).values()
-            ours, theirs = (
-                sum(share * layer.modularity(membership) for layer, share in parts)
-                for membership in (tree.as_clustering().membership, labels)
-            )
-            sizes = igraph.Clustering(labels).sizes()
-            least, most = options.get("min_size", 0), options.get("max_size", len(labels))
-            is_kept = least <= min(sizes) and max(sizes) <= most
-            lead = f"{ours - theirs:+.4f}" if is_kept else "limit broken"
-            rows.append(
-                [name, task, f"{ours:.4f}", f"{theirs:.4f}", lead, f"{time / their_time:.2f}"]
-            )
+    rows = [
+        [name, task, *_task_cells(bench, *case)]
+        for name, network in bench.graphs(_NETWORKS)
+        for task, case in _tasks(network).items()
+    ]
     note = (
-        f"One seed, and medians of up to {bench.repeats} timings. leidenalg makes its default of "
+        f"Means over {bench.repeats} seeds, and their median times. leidenalg makes its default of "
         "two iterations. The size limit is a fiftieth of the vertices, and at least 10. The layers "
         "are the edges in triangles and the rest. The signed network has a fifth more edges, "
         "random and negative; there leidenalg considers all communities, as its manual advises."
@@ -100,15 +111,22 @@ def _beside_leidenalg(bench: Bench) -> Sheet:
 def _warm_starts(bench: Bench) -> Sheet:
     rows = []
     for name, graph in bench.graphs(_WARM_NETWORKS):
-        old = community_glo(graph, refine=True).as_clustering().membership
-        cold = partial(community_glo, _with_random_edges(graph, 0.01), refine=True, seed=1)
-        warm = partial(cold, initial=old, effort=0)
-        tree, times = warm(), bench.time({"warm": warm, "cold": cold})
-        nmi = igraph.compare_communities(old, tree.as_clustering(), "nmi")
-        lead, ratio = tree.quality - cold().quality, times["warm"] / times["cold"]
-        rows.append([name, f"{nmi:.3f}", f"{lead:+.4f}", f"{ratio:.2f}"])
+        cold = partial(community_glo, _with_random_edges(graph, 0.01), refine=True)
+        nmis, leads = [], []
+        for seed in range(bench.repeats):
+            old = community_glo(graph, refine=True, seed=2 * seed).as_clustering().membership
+            warm = partial(cold, initial=old, effort=0, seed=2 * seed + 1)
+            tree = warm()
+            nmis.append(igraph.compare_communities(old, tree.as_clustering(), "nmi"))
+            leads.append(tree.quality - cold(seed=2 * seed + 1).quality)
+        times = bench.time({"warm": warm, "cold": cold})
+        ratio = times["warm"] / times["cold"]
+        rows.append([name, f"{fmean(nmis):.3f}", f"{fmean(leads):+.4f}", f"{ratio:.2f}"])
     header = ["network", "NMI with the old", "modularity less cold", "time ÷ cold"]
-    note = "After 1% new random edges: initial with effort=0, beside refine=True from scratch."
+    note = (
+        "After 1% new random edges: initial with effort=0, beside refine=True from scratch. "
+        f"Means over {bench.repeats} seeds."
+    )
     return Sheet("A warm start", header, rows, note)
 
 

@@ -20,6 +20,7 @@ from igraph_glo.compare.speed.bench import (
     modularity_of,
     on_one_thread,
     parallel_plm,
+    seven_largest,
     shuffled,
 )
 from igraph_glo.datasets.generators import imported_networkit
@@ -118,6 +119,7 @@ def _means_sheets(times: dict[str, dict[str, float]]) -> list[Sheet]:
     averaged = [*_AVERAGED, *(own + ONE for own in (*_THREADED, "plm, refine"))]
     ratios = [
         *((f"{m} ÷ Leiden: the ten large networks", m, "leiden", _ten_large()) for m in averaged),
+        *((f"{m} ÷ Leiden: the seven largest", m, "leiden", seven_largest()) for m in averaged),
         ("hybrid ÷ Leiden: the paper's eight largest", "hybrid", "leiden", eight),
         ("fastgreedy ÷ GLO: the paper's five largest", "fastgreedy", "glo", eight[-5:]),
         ("fastgreedy ÷ SSG: the paper's five largest", "fastgreedy", "ssg", eight[-5:]),
@@ -127,7 +129,10 @@ def _means_sheets(times: dict[str, dict[str, float]]) -> list[Sheet]:
         for title, slow, fast, names in ratios
         if set(names) <= times.keys()
     ]
-    note = "The ten large networks are the paper's eight largest, email-enron and dblp."
+    note = (
+        "The ten large networks are the paper's eight largest, email-enron and dblp. "
+        "The seven largest of those have at least 40,000 edges."
+    )
     return [Sheet("Geometric means", ["ratio of times", "mean"], rows, note)] if rows else []
 
 

@@ -41,6 +41,9 @@ def _writing(text: str, *flags: str) -> Any:
     return typer.Option(*flags, help=text, show_default=False, rich_help_panel="Writing the result")
 
 
+_EXACT_NAMES = _writing("In CSV, keep names that a spreadsheet would run.", "--exact-names")
+
+
 @dataclass(frozen=True)
 class OutputOptions:
     output: Annotated[
@@ -54,9 +57,7 @@ class OutputOptions:
     output_format: Annotated[
         OutputFormat | None, _writing("In place of the extension, or for standard output.")
     ] = None
-    exact_names: Annotated[
-        bool, _writing("In CSV, keep names that a spreadsheet would run.", "--exact-names")
-    ] = False
+    exact_names: Annotated[bool, _EXACT_NAMES] = False
     plot: Annotated[Path | None, _writing("Draw a picture: .png, .svg, .pdf or .jpg.")] = None
     plot_kind: Annotated[
         Literal["network", "dendrogram", "quality", "matrix"] | None,
@@ -181,9 +182,7 @@ class TrackOutputOptions:
     communities: Annotated[
         Path | None, _writing("Write each community's size in each slice here, as .csv or .json.")
     ] = None
-    exact_names: Annotated[
-        bool, _writing("In CSV, keep names that a spreadsheet would run.", "--exact-names")
-    ] = False
+    exact_names: Annotated[bool, _EXACT_NAMES] = False
     plot: Annotated[Path | None, _writing("Draw an alluvial plot: .png, .svg, .pdf or .jpg.")] = (
         None
     )

@@ -33,16 +33,21 @@ def supported_weighting(part: Part, run: Run) -> Weighting:
         return "given"
     ways = [part.weighted_by(name).network.proper_edges() for name in WEIGHTINGS]
 
-    def score(trial: int, way: int, signals: Ints) -> float:
-        round_, fold = divmod(trial, _FOLDS)
-        is_held = np.random.default_rng(run.seed + round_).permutation(count) % _FOLDS == fold
-        known = as_csr(part.problem_of(ways[way].where(~is_held)))
-        labels, _ = sweep(known, singletons(known), run.seed << 8, trial, signals, in_parts=False)
-        held = part.problem_of(ways[1].where(is_held))
-        signals[DONE] += 1
-        return held.start + held.unit * quality(as_csr(held), labels)
-
     trials = int(np.clip(_EDGES_IN_ALL // count, 1, _MOST_TRIALS))
+    folds = [
+        np.random.default_rng(run.seed + number).permutation(count) % _FOLDS
+        for number in range(math.ceil(trials / _FOLDS))
+    ]
+    are_held = [folds[trial // _FOLDS] == trial % _FOLDS for trial in range(trials)]
+    held = [part.problem_of(ways[1].where(is_held)) for is_held in are_held]
+    held_rows = list(map(as_csr, held))
+
+    def score(trial: int, way: int, signals: Ints) -> float:
+        known = as_csr(part.problem_of(ways[way].where(~are_held[trial])))
+        labels, _ = sweep(known, singletons(known), run.seed << 8, trial, signals, in_parts=False)
+        signals[DONE] += 1
+        return held[trial].start + held[trial].unit * quality(held_rows[trial], labels)
+
     jobs = [partial(score, trial, way) for trial in range(trials) for way in range(len(ways))]
     found = run_jobs(
         jobs, run.report, "Trying the weights", steps=len(jobs), in_place=count < SMALL // 5

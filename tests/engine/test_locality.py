@@ -4,16 +4,20 @@ from unittest import mock
 
 import igraph
 import numpy as np
+import pytest
 from graphs import as_sets, multigraphs
-from hypothesis import given
+from hypothesis import assume, given
 
 from igraph_glo import datasets
 from igraph_glo.engine.merging import agglomeration
 from igraph_glo.engine.nesting import nested
+from igraph_glo.engine.runtime import records, workers
 from igraph_glo.engine.search import refinement
+from igraph_glo.engine.structures import csr
 from igraph_glo.engine.structures.csr import csr_of
 from igraph_glo.engine.structures.locality import local_order
 from igraph_glo.inputs.network import read_network
+from igraph_glo.methods import answers
 from igraph_glo.searches import setting
 
 
@@ -44,6 +48,39 @@ def test_a_reordered_graph_gives_its_planted_groups(monkeypatch):
     assert np.isclose(max(tree.qualities), graph.modularity(tree.as_clustering().membership))
     found = datasets.with_hubs(datasets.with_crumbs(graph)).find_communities()
     assert as_sets(igraph.Clustering(found.membership[:600])) - {frozenset()} == planted
+
+
+@given(multigraphs(min_vertices=2))
+def test_a_reordered_tree_has_igraphs_modularity_at_every_cut(case):
+    graph, weights = case
+    assume(graph.ecount() and (weights is None or sum(weights) > 0))
+    with mock.patch.object(nested, "MANY_VERTICES", 0):
+        tree = graph.community_glo_nested(weights)
+    for merges, quality in enumerate(tree.qualities):
+        cut = tree.as_clustering(graph.vcount() - merges)
+        assert quality == pytest.approx(graph.modularity(cut.membership, weights), abs=1e-9)
+
+
+@pytest.mark.parametrize("weight", [None, 1, 3, 1e-200])
+def test_equal_weights_take_no_memory_in_a_search(weight):
+    graph = igraph.Graph.Ring(50) + 1
+    network = read_network(graph, None if weight is None else [weight] * 50)
+    part = setting.Setting.of(network, None).whole.only(np.arange(51) < 49)
+    assert part.network.weights.tolist() == [0.5] * 48
+    assert part.network.weights.strides == (0,)
+    assert network.without_unit()[1] == pytest.approx(2 * (weight or 1), rel=1e-12, abs=0)
+
+
+def test_saving_memory_changes_no_answer(monkeypatch):
+    graph = datasets.lfr(600, mixing=0.3, seed=1)
+    usual = graph.find_communities()
+    monkeypatch.setattr(csr, "_LINKS_WORTH_SAVING", 1)
+    monkeypatch.setattr(records, "_HUGE_PAGE", 1)
+    for module in (workers, answers):
+        monkeypatch.setattr(module, "BRIEF", 0)
+    frugal = graph.find_communities()
+    assert frugal.tree.merges == usual.tree.merges
+    assert frugal.vertex_table().equals(usual.vertex_table())
 
 
 def test_a_weighted_star_costs_few_scans_for_each_leaf():

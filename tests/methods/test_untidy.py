@@ -265,3 +265,16 @@ def test_the_cells_and_the_estimator_take_the_new_arguments():
     options = {"method": "auto", "affinity": "precomputed"}
     assert adjusted_rand_score(BLOCKS, GLOClustering(**options).fit_predict(matrix)[:200]) == 1
     assert np.bincount(GLOClustering(**options, min_size=50).fit_predict(matrix)).min() >= 50
+
+
+def test_a_clear_answer_that_is_mostly_one_giant_points_to_a_finer_level():
+    def summary(*sides):
+        grids = [igraph.Graph.Lattice([side, side], nei=2) for side in sides]
+        found = igraph.disjoint_union(grids).find_communities()
+        assert (len(found), found.verdict) == (2, "clear")
+        return str(found), found.levels
+
+    text, levels = summary(30, 10)
+    advice = f"To see inside it, take the level of {len(levels[1])}."
+    assert f"One community holds 90% of the vertices. {advice}" in text
+    assert "One community holds" not in summary(20, 20)[0]

@@ -78,7 +78,7 @@ def _days() -> Iterator[tuple[str, igraph.Graph]]:
 
 
 def _unseen_clouds() -> Iterator[tuple[str, igraph.Graph]]:
-    """Gaussian clouds of any number, size, width and dimension. No rule was tried on these."""
+    """Gaussian clouds of any number, size, width and dimension. No rule was designed on these."""
     generator = np.random.default_rng(2026)
     for number in range(20):
         sizes = generator.integers(30, 500, generator.integers(2, 13))

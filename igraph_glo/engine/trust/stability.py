@@ -69,7 +69,7 @@ def stabilities(
 
 def _mean(matches: tuple[Stability, ...]) -> Stability:
     jaccard, kept = zip(*matches, strict=True)
-    return Stability(np.mean(jaccard, axis=0), np.mean(kept, axis=0, dtype=np.float32))
+    return Stability(np.mean(jaccard, axis=0), np.array(kept).mean(axis=0, dtype=np.float32))
 
 
 def _rerun(

@@ -1,13 +1,14 @@
 """`Communities` in plain words, and as a table for a notebook."""
 
 import html
+import math
 from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from igraph_glo.engine.runtime.arrays import NONE, Ints
-from igraph_glo.engine.trust.thresholds import DOUBTFUL, NEARLY_AS_GOOD, SOLID
+from igraph_glo.engine.trust.thresholds import DOUBTFUL, MOST_IN_ONE, NEARLY_AS_GOOD, SOLID
 from igraph_glo.engine.trust.verdicts import Verdict, mean_by
 from igraph_glo.inputs.wording import counted, vertices_counted
 from igraph_glo.results.judged import Circumstances, JudgedLevel, Mending, Review
@@ -56,6 +57,7 @@ def in_words(own: JudgedLevel, levels: list[JudgedLevel], call: Circumstances) -
             for level in levels
         )
         lines.append(f"Communities at each level: {', '.join(described)}.{_rival(own, levels)}")
+    lines += _giant(own, levels)
     if call.hubs is not None and len(call.hubs) and review is None:
         lines.append(
             f"Hubs, tied to all communities alike, and so placed last: {len(call.hubs):,}."
@@ -82,6 +84,21 @@ def _rival(own: JudgedLevel, levels: list[JudgedLevel]) -> str:
     if best is None or own.count < 2 or mean_support(best) < mean_support(own) - NEARLY_AS_GOOD:
         return ""
     return f" The level of {best.count:,} is nearly as good."
+
+
+def _giant(own: JudgedLevel, levels: list[JudgedLevel]) -> list[str]:
+    """A clear answer may only set a few vertices apart, and then says little about the rest."""
+
+    def largest_share(level: JudgedLevel) -> float:
+        return float(np.bincount(level.labels).max() / len(level.labels))
+
+    finer = [level for level in levels if largest_share(level) <= MOST_IN_ONE]
+    if own.verdict != "clear" or largest_share(own) <= MOST_IN_ONE or not finer:
+        return []
+    return [
+        f"One community holds {math.floor(100 * largest_share(own))}% of the vertices. "
+        f"To see inside it, take the level of {finer[0].count:,}."
+    ]
 
 
 def _crumbs(sizes: Ints) -> str:
