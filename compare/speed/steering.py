@@ -37,7 +37,7 @@ def _split_into_layers(graph: igraph.Graph, kinds: list[int]) -> Parts:
     ]
 
 
-def _leidenalg(parts: Parts, options: dict[str, Any], seed: int) -> list[int]:
+def _leidenalg(parts: Parts, options: dict[str, Any], seed: int = 0) -> list[int]:
     optimiser = leidenalg.Optimiser()
     optimiser.set_rng_seed(seed)
     optimiser.max_comm_size = options.get("max_size", 0)
