@@ -182,7 +182,9 @@ def judged(
         # Our own answer only serves for comparison, and no choice of level hangs on the caller's
         # groups, so both get fewer reruns than `find_communities` takes.
         ours = find(setting.whole, replace(wishes, share_of_replicates=0.25), run.stage(0, 50))
-        part = setting.whole.weighted_by(ours.weighting)
+        agreement = _adjusted_rand(labels[is_placed], ours.chosen.labels[is_placed])
+        part = setting.whole.weighted_by(ours.weighting).in_local_order()
+        labels, is_placed = labels[part.vertices], is_placed[part.vertices]
         replicates = replace(wishes, share_of_replicates=0.5).replicates_for(part)
         problem, rows = part.problem_and_rows()
         partition = given_partition(
@@ -201,13 +203,13 @@ def judged(
     review = Review(
         shuffled_z_score=shuffles.z_score,
         beats_shuffles=shuffles.beats_chance,
-        agreement=_adjusted_rand(labels[is_placed], ours.chosen.labels[is_placed]),
+        agreement=agreement,
         own_count=ours.community_count * has_groups,
         mendings=_mendings(partition, judgement) if is_sound else {},
-        fits_better=fits_better[setting.places],
+        fits_better=fits_better[part.places[setting.places]],
         unlabelled=given.count(None),
     )
-    answer = around(ours, judgement, partition.tree)._replace(replicates=replicates)
+    answer = around(ours, part, judgement, partition.tree)._replace(replicates=replicates)
     return communities_from(network, setting, answer, run.seed, ids=ids, review=review)
 
 

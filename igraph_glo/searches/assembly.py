@@ -127,13 +127,19 @@ def assembled(
     )
 
 
-def around(answer: Answer, judgement: Judgement, nested: NestedTree) -> Answer:
-    """The answer with another partition as its only level. That is the default cut of `nested`."""
+def around(answer: Answer, part: Part, judgement: Judgement, nested: NestedTree) -> Answer:
+    """The answer with another partition as its only level. That is the default cut of `nested`.
+
+    Both are those of `part`, which has all the vertices in an order of its own.
+    """
+    judgement = judgement._replace(
+        labels=judgement.labels[part.places], confidence=judgement.confidence[part.places]
+    )
     has_members = totals_by(judgement.labels, ~answer.is_crumb) > 0
     judgement = judgement._replace(support=judgement.support * has_members)
     is_level = judgement.verdict != "none" and 1 < len(has_members) < len(judgement.labels)
     log = new_log(len(nested.factors))
-    log.kept, log.gone = leaves_under(nested.tree.children).T
+    log.kept, log.gone = part.vertices[leaves_under(nested.tree.children)].T
     return answer._replace(
         chosen=judgement,
         levels=[judgement] * is_level,

@@ -52,7 +52,7 @@ class Wishes:
 def find(whole: Part, wishes: Wishes, run: Run) -> Answer:
     components = components_of(whole.graph)
     if wishes.resolution is not None:
-        part = _weighted(whole.in_local_order(np.ones(len(whole.vertices), np.bool_)), wishes, run)
+        part = _weighted(whole.in_local_order(), wishes, run)
         return assembled(whole, _searched(part, _no_hubs(part), wishes, run), [], components)
     islands = len(np.unique(components.labels[components.is_island]))
     if wishes.count is not None and islands >= wishes.count:  # they would leave none for the rest

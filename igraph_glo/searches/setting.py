@@ -54,14 +54,21 @@ class Part:
     def graph(self) -> Csr:
         return csr_of(len(self.vertices), self.network.proper_edges())
 
+    @cached_property
+    def places(self) -> Ints:
+        """Where each of the whole network's vertices is, if all of them are here."""
+        return np.argsort(self.vertices)
+
     def weighted_by(self, weighting: Weighting) -> "Part":
         return self if weighting == self.weighting else replace(self, weighting=weighting)
 
     def only(self, is_kept: NDArray[np.bool_]) -> "Part":
         return self if is_kept.all() else self._at(np.flatnonzero(is_kept))
 
-    def in_local_order(self, is_kept: NDArray[np.bool_]) -> "Part":
+    def in_local_order(self, is_kept: NDArray[np.bool_] | None = None) -> "Part":
         """As `only`, for whole components. If they are large, neighbours lie close in memory."""
+        if is_kept is None:
+            is_kept = np.ones(len(self.vertices), np.bool_)
         if np.count_nonzero(is_kept) < MANY_VERTICES:
             return self.only(is_kept)
         order = local_order(self.graph)

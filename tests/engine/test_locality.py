@@ -8,7 +8,7 @@ import pytest
 from graphs import as_sets, multigraphs
 from hypothesis import assume, given
 
-from igraph_glo import datasets
+from igraph_glo import datasets, judge_communities
 from igraph_glo.engine.merging import agglomeration
 from igraph_glo.engine.nesting import nested
 from igraph_glo.engine.runtime import records, workers
@@ -48,6 +48,21 @@ def test_a_reordered_graph_gives_its_planted_groups(monkeypatch):
     assert np.isclose(max(tree.qualities), graph.modularity(tree.as_clustering().membership))
     found = datasets.with_hubs(datasets.with_crumbs(graph)).find_communities()
     assert as_sets(igraph.Clustering(found.membership[:600])) - {frozenset()} == planted
+
+
+def test_a_reordered_graph_is_judged_vertex_by_vertex(monkeypatch):
+    monkeypatch.setattr(setting, "MANY_VERTICES", 0)
+    graph = datasets.lfr(600, mixing=0.1, seed=1)
+    truth = [f"group {own}" for own in graph.vs["truth"]]
+    other = next(vertex for vertex in range(300, 600) if truth[vertex] != truth[7])
+    labels = list(truth)
+    labels[7], labels[other], labels[100] = truth[other], truth[7], None
+    judged = judge_communities(graph, labels)
+    table = judged.vertex_table().set_index("vertex").sort_index()
+    assert table["community"].drop(100).tolist() == labels[:100] + labels[101:]
+    assert table["fits_better"].drop(100).dropna().to_dict() == {7: truth[7], other: truth[other]}
+    assert set(table["confidence"].drop(100).nsmallest(2).index) == {7, other}
+    assert as_sets(judged.tree.as_clustering()) == as_sets(judged)
 
 
 @given(multigraphs(min_vertices=2))
