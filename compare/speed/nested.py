@@ -169,9 +169,9 @@ def _recovery(cases: list[Case], seeds: int) -> list[Sheet]:
                 "levels",
                 "right",
                 "NMI",
-                "Infomap's",
-                "its right",
-                "its NMI",
+                "Infomap's levels",
+                "Infomap right",
+                "Infomap's NMI",
             ],
             levels,
             f"Coarse to fine, with the first seed. 'right' counts those of {seeds} seeds that find "

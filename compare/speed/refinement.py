@@ -46,7 +46,7 @@ _OURS = ("GLO", "GLO, refined", "GLO, effort=0", "nested tree", "SSG", "MSG")
 _OTHER_TREES = ("fastgreedy", "Paris")
 _RUN_ONCE = (*_OTHER_TREES, "leidenalg, converged")  # the slowest; the two trees have no seed
 _LABELLED_BELOW = ("PLM, all cores", "Louvain", "igraph's Leiden", _YARDSTICK)
-_ALIGNED = {"GLO, refined": "right", "nested tree": "left"}  # away from each other
+_ALIGNED = {"GLO, refined": "left", "nested tree": "right"}  # away from each other
 
 
 class _Outcome(NamedTuple):

@@ -29,8 +29,11 @@ def measure_hierarchies(bench: Bench) -> list[Sheet]:
     require("compare", "graspologic_native")
     bench.compile_always()
     rows = [[name, *_hierarchy_cells(bench, graph)] for name, graph in bench.graphs(_NETWORKS)]
-    header = ["network", "graspologic, ms", "ours ÷ it", "level 0", "its", "final", "its"]
-    header += ["its largest", "its, within the limit", "levels", "its"]
+    header = ["network", "graspologic, ms", "our time ÷ graspologic's"]
+    header += ["our level 0", "graspologic's level 0"]
+    header += ["our final clusters", "graspologic's final clusters"]
+    header += ["graspologic's largest cluster", "graspologic's, within the limit"]
+    header += ["our levels", "graspologic's levels"]
     note = (
         f"Both start from one list of edges, without weights, and have a limit of {_MAX_SIZE}. "
         "Ours is the whole call and the table, with effort=0 and replicates=0. Modularities are "
@@ -98,7 +101,8 @@ def within_limit(labels: Ints, degrees: list[int], limit: int) -> Ints:
 def measure_cells(bench: Bench) -> list[Sheet]:
     require("scanpy", "scanpy")
     bench.compile_always()
-    header = ["dimensions", "Leiden, s", "ours ÷ it", "groups", "its", "ARI", "its", "verdict"]
+    header = ["dimensions", "Leiden, s", "our time ÷ Leiden's", "our groups", "Leiden's groups"]
+    header += ["our ARI", "Leiden's ARI", "verdict"]
     rows = [_clouds_row(bench, dimensions) for dimensions in _DIMENSIONS]
     note = (
         f"{CELLS:,} points in {_CLOUDS} Gaussian clouds. Each is linked to its {_NEIGHBOURS} "

@@ -37,7 +37,8 @@ def measure(bench: Bench) -> list[Sheet]:
             [name, f"{ours:.3f}", f"{aris[best]:.3f}", f"{found:.1f} of {events}" * bool(events)]
         )
         rows[-1] += [f"{false:.1f}", f"{times[best]:.2f}", f"{taken / times[best]:.2f}"]
-    header = ["log", "ARI", "leidenalg's", "events found", "false ones", "leidenalg, s", "our time"]
+    header = ["log", "ARI", "leidenalg's", "events found", "false ones"]
+    header += ["leidenalg, s", "our time ÷ leidenalg's"]
     note = (
         f"Means over {bench.repeats} seeds, each with a planted log of its own. The ARI is over "
         "all pairs of a vertex and a slice, so it scores the ids too. An event is found if it is "
