@@ -49,7 +49,8 @@ def community_glo_nested(
     types : str or sequence, optional
         For ``"bipartite"``: a vertex attribute's name (by default ``type``), or each vertex's side.
     effort : int, optional
-        How many searches are compared; by default 8. 0 is the quickest search.
+        How many searches are compared; by default 8. 0 is the quickest search, but on a large
+        graph it saves little.
     seed : int or None
         Orders ties. ``None`` draws one from Python's `random`.
     progress : bool or callable
@@ -69,7 +70,7 @@ def community_glo_nested(
     --------
     find_communities : Chooses the level, and says how far to trust the communities.
     NestedDendrogram : What the result offers.
-    community_glo : A quicker tree, for one resolution.
+    community_glo : A tree for one resolution, which is quicker without ``refine``.
 
     References
     ----------
