@@ -7,10 +7,11 @@ from typing import Any
 
 import igraph
 import numpy as np
+from numpy.typing import NDArray
 
 from igraph_glo.adapters.networks import NetworkData, as_network
 from igraph_glo.adapters.partitions import Partition, labels_of
-from igraph_glo.engine.runtime.arrays import NONE, Ints, by_size, first_members
+from igraph_glo.engine.runtime.arrays import NONE, Ints, by_size, first_members, totals_by
 from igraph_glo.engine.search.partitions import CsrProblem
 from igraph_glo.engine.trust.chance import against_shuffles
 from igraph_glo.engine.trust.evidence import weigh
@@ -30,7 +31,7 @@ from igraph_glo.results.judged import Mending, Review
 from igraph_glo.results.members import vertex_names
 from igraph_glo.searches.assembly import around
 from igraph_glo.searches.finding import Wishes, find
-from igraph_glo.searches.setting import Setting
+from igraph_glo.searches.setting import Part, Setting
 
 from .answers import communities_from
 from .find import checked_wishes
@@ -187,12 +188,13 @@ def judged(
         labels, is_placed = labels[part.vertices], is_placed[part.vertices]
         replicates = replace(wishes, share_of_replicates=0.5).replicates_for(part)
         problem, rows = part.problem_and_rows()
-        partition = given_partition(
-            problem, rows, labels, is_placed, run.stage(50, 70)._replace(effort=0)
-        )
-        among = np.flatnonzero(is_placed & (np.diff(rows.graph.starts) > 0))
+        counts = _deciding(part, labels, is_placed, ours.searched)
+        growing = run.stage(50, 70)._replace(effort=0)
+        partition = given_partition(problem, rows, labels, is_placed, growing, sets_scale=counts)
+        among = np.flatnonzero(counts)
         shuffles = against_shuffles(rows, problem.unit, labels, among, run.stage(70, 75))
         [evidence] = weigh(rows, [partition.candidate], replicates, run.stage(75, 100))
+        evidence = evidence._replace(members=totals_by(labels, counts.astype(np.float64)))
 
     has_groups = ours.chosen.verdict != "none"
     judgement = judgement_of(evidence, has_groups and shuffles.beats_chance)
@@ -211,6 +213,22 @@ def judged(
     )
     answer = around(ours, part, judgement, partition.tree)._replace(replicates=replicates)
     return communities_from(network, setting, answer, run.seed, ids=ids, review=review)
+
+
+def _deciding(
+    part: Part, labels: Ints, is_placed: NDArray[np.bool_], searched: Ints | None
+) -> NDArray[np.bool_]:
+    """The vertices on which the resolution and the verdict rest: those that we `searched` too.
+
+    A small component is found again in every rerun, and holds together up to a huge resolution.
+    Many of them would flatter any partition, at a resolution that shatters its other groups.
+    """
+    is_tied: NDArray[np.bool_] = is_placed & (np.diff(part.graph.starts) > 0)
+    if searched is None:
+        return is_tied
+    is_searched = is_tied & np.isin(part.vertices, searched)
+    is_divided = np.count_nonzero(np.bincount(labels[is_searched])) > 1
+    return is_searched if is_divided else is_tied
 
 
 def _numbered(

@@ -46,6 +46,40 @@ def advice(judged):
     }
 
 
+def with_labelled_crumbs(graph, labels):
+    """Each added component is a group of its own, as it is in any method's answer."""
+    untidy = datasets.with_crumbs(graph)
+    added = untidy.connected_components().membership[len(labels) :]
+    return untidy, [*labels, *(1000 + own for own in added)]
+
+
+def test_small_components_do_not_set_the_resolution(planted):
+    judged = judge_communities(*with_labelled_crumbs(planted, TRUTH.tolist()))
+    assert (judged.verdict, solid(judged), advice(judged)) == ("clear", set(range(6)), {})
+    assert np.mean(np.array(judged.confidence[:240]) < 0.5) < 0.05
+
+
+def test_small_components_do_not_vouch_for_shuffled_labels(planted):
+    shuffled = np.random.default_rng(0).permutation(TRUTH).tolist()
+    assert judge_communities(*with_labelled_crumbs(planted, shuffled)).verdict == "none"
+
+
+def test_small_components_do_not_make_blurred_groups_clear():
+    ring = generated(igraph.Graph.Watts_Strogatz, 1, 240, 4, 0.05)
+    arcs = np.repeat(range(8), 30).tolist()
+    alone, judged = (
+        judge_communities(ring, arcs),
+        judge_communities(*with_labelled_crumbs(ring, arcs)),
+    )
+    assert judged.verdict == alone.verdict == "blurred"
+    assert judged.evidence.stability == pytest.approx(alone.evidence.stability, abs=0.1)
+
+
+def test_small_components_count_if_they_are_the_only_other_groups(planted):
+    graph = planted + igraph.Graph.Full(8) * 5
+    assert judge_communities(graph, graph.connected_components().membership).verdict != "none"
+
+
 def test_planted_groups_are_clear(planted):
     judged = planted.judge_communities(TRUTH)
     assert (judged.verdict, solid(judged), advice(judged)) == ("clear", set(range(6)), {})

@@ -49,10 +49,11 @@ def given_partition(
     is_placed: NDArray[np.bool_],
     run: Run,
     factor: float | None = None,
+    sets_scale: NDArray[np.bool_] | None = None,
 ) -> GivenPartition:
     """`labels` are numbered by size, and a vertex that is not placed has one of its own.
 
-    Without a `factor`, the labels imply one.
+    Without a `factor`, the labels imply one: those of the vertices in `sets_scale`, if it is given.
     """
     count = len(labels)
     below = _merges_below(rows, labels, run.stage(0, 90))
@@ -69,7 +70,8 @@ def given_partition(
     nodes = top_nodes(children, count, cut)[first_members(labels)]
     lifetimes = lifetimes_of(children, factors, nodes, is_placed.astype(np.float64))
     if factor is None:
-        factor = _implied_factor(lifetimes, totals_by(labels, is_placed.astype(np.float64)))
+        is_counted = is_placed if sets_scale is None else sets_scale
+        factor = _implied_factor(lifetimes, totals_by(labels, is_counted.astype(np.float64)))
     candidate = Candidate(labels, factor, lifetimes, is_placed=is_placed)
 
     # In a geometric sense, the factor lies nearer to where the group is absorbed, or beyond.
@@ -103,7 +105,7 @@ def _implied_factor(lifetimes: Lifetimes, members: Floats) -> float:
 
     Each group also counts as such, so that one large union of groups does not set the scale.
     """
-    is_alive = lifetimes.splits > 0
+    is_alive = (lifetimes.splits > 0) & (members > 0)
     if not is_alive.any():
         return 1.0
     splits = np.log(lifetimes.splits[is_alive])
