@@ -34,9 +34,13 @@ def eight_largest() -> list[str]:
     return paper_names()[-8:]
 
 
+def ten_large() -> list[str]:
+    return [*eight_largest(), "email-enron", "dblp"]
+
+
 def seven_largest() -> list[str]:
     """Each has at least 40,000 edges."""
-    return [*eight_largest()[-5:], "email-enron", "dblp"]
+    return ten_large()[-7:]
 
 
 def leiden(graph: igraph.Graph) -> igraph.VertexClustering:

@@ -22,6 +22,7 @@ from igraph_glo.compare.speed.bench import (
     parallel_plm,
     seven_largest,
     shuffled,
+    ten_large,
 )
 from igraph_glo.datasets.generators import imported_networkit
 
@@ -40,10 +41,6 @@ _THREADED = ("effort=0", "refine=True", "nested", "find", "hybrid")
 _DENSE = ["jazz", "polblogs", "email-eu-core", "usairport-2010", "ego-facebook"]
 _SLOW_PEER_VERTICES = 20_000  # beyond this, Paris and fastgreedy take more than a few seconds
 _ENOUGH_SECONDS = 2
-
-
-def _ten_large() -> list[str]:
-    return [*eight_largest(), "email-enron", "dblp"]
 
 
 def _calls(name: str, graph: igraph.Graph) -> dict[str, Callable[[], object]]:
@@ -84,7 +81,7 @@ def measure(bench: Bench) -> list[Sheet]:
         call()
     timer = replace(bench, repeats=min(bench.repeats, MOST_REPEATS), enough_seconds=_ENOUGH_SECONDS)
     times, modularities = {}, {}
-    for name, graph in bench.graphs([*_ten_large(), *_DENSE, "football", "karate"]):
+    for name, graph in bench.graphs([*ten_large(), *_DENSE, "football", "karate"]):
         times[name] = timer.time(_calls(name, shuffled(graph)))
         modularities[name] = _modularities(graph, bench.repeats)
     return [
@@ -118,7 +115,7 @@ def _means_sheets(times: dict[str, dict[str, float]]) -> list[Sheet]:
     eight = eight_largest()
     averaged = [*_AVERAGED, *(own + ONE for own in (*_THREADED, "plm, refine"))]
     ratios = [
-        *((f"{m} ÷ Leiden: the ten large networks", m, "leiden", _ten_large()) for m in averaged),
+        *((f"{m} ÷ Leiden: the ten large networks", m, "leiden", ten_large()) for m in averaged),
         *((f"{m} ÷ Leiden: the seven largest", m, "leiden", seven_largest()) for m in averaged),
         ("hybrid ÷ Leiden: the paper's eight largest", "hybrid", "leiden", eight),
         ("fastgreedy ÷ GLO: the paper's five largest", "fastgreedy", "glo", eight[-5:]),
@@ -138,8 +135,8 @@ def _means_sheets(times: dict[str, dict[str, float]]) -> list[Sheet]:
 
 def _modularity_sheet(modularities: dict[str, tuple[float, float]], seeds: int) -> Sheet:
     pairs = dict(modularities)
-    if set(_ten_large()) <= pairs.keys():
-        ours, theirs = zip(*(pairs[name] for name in _ten_large()), strict=True)
+    if set(ten_large()) <= pairs.keys():
+        ours, theirs = zip(*(pairs[name] for name in ten_large()), strict=True)
         pairs["mean, the ten large networks"] = fmean(ours), fmean(theirs)
     rows = [
         [name, f"{quick:.4f}", f"{peer:.4f}", f"{round(quick - peer, 4) + 0.0:+.4f}"]

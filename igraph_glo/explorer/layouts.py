@@ -10,7 +10,7 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, totals_by
+from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, links_of, totals_by
 
 from .content import Level
 
@@ -102,9 +102,7 @@ def _first_page(key: str, vertices: Ints, communities: Ints) -> _View:
 
 def _ties(edges: Edges, starts: Ints, vertices: Ints, slots: Ints, count: int) -> Floats:
     """The weight between each two items. It reads only these vertices' edges."""
-    degrees = starts[vertices + 1] - starts[vertices]
-    own = np.repeat(starts[vertices] - np.cumsum(degrees) + degrees, degrees)
-    own += np.arange(len(own))
+    _, own = links_of(starts, vertices)
     here, there = slots[edges.sources[own]], slots[edges.targets[own]]
     is_tie = (there >= 0) & (there != here)
     pairs = (here * count + there)[is_tie]

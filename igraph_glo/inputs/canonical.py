@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import igraph
 import numpy as np
 
-from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.engine.runtime.arrays import Floats, Ints, places_in
 
 from .network import Network
 
@@ -26,8 +26,7 @@ def canonical_form(network: Network) -> Canonical:
 def in_canonical_order(network: Network) -> Canonical:
     """The same, but the weights keep their unit."""
     vertices = _order_by_name(network.graph)
-    places = np.empty(len(vertices), np.int32)
-    places[vertices] = np.arange(len(vertices))
+    places = places_in(vertices)
     sources, targets = places[network.sources], places[network.targets]
     keys = edge_keys(sources, targets, network.weights, network.graph.is_directed())
     if network.weighted:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from igraph_glo.engine.gains.problem import Problem
-from igraph_glo.engine.runtime.arrays import NONE, TINY, Edges, Floats, Ints
+from igraph_glo.engine.runtime.arrays import NONE, TINY, Edges, Floats, Ints, places_in
 from igraph_glo.engine.runtime.workers import BRIEF
 from igraph_glo.engine.search.partitions import CsrProblem
 from igraph_glo.engine.structures.csr import Csr, csr_of
@@ -57,7 +57,7 @@ class Part:
     @cached_property
     def places(self) -> Ints:
         """Where each of the whole network's vertices is, if all of them are here."""
-        return np.argsort(self.vertices)
+        return places_in(self.vertices)
 
     def weighted_by(self, weighting: Weighting) -> "Part":
         return self if weighting == self.weighting else replace(self, weighting=weighting)

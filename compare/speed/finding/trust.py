@@ -16,7 +16,7 @@ from igraph_glo.compare.speed.bench import Bench, result_of
 from igraph_glo.compare.speed.finding import trust_cases
 from igraph_glo.compare.speed.finding.trust_cases import GROUPLESS, LABELLED, PLANTED, POINTS, Case
 from igraph_glo.datasets.points import NEIGHBOURS
-from igraph_glo.engine.runtime.arrays import Floats, Ints
+from igraph_glo.engine.runtime.arrays import TINY, Floats, Ints
 from igraph_glo.inputs.network import read_network
 
 _PEERS = {"Leiden": "leiden-igraph", "Infomap": "infomap-igraph", "multilevel": "infomap"}
@@ -87,7 +87,7 @@ def _shares_inside(graph: igraph.Graph, labels: Ints) -> tuple[Floats, Floats]:
     ).proper_edges()
     ends, kept = np.append(sources, targets), weights * (labels[sources] == labels[targets])
     inside = np.bincount(ends, np.tile(kept, 2), len(labels))
-    totals = np.maximum(np.bincount(ends, np.tile(weights, 2), len(labels)), np.finfo(float).tiny)
+    totals = np.maximum(np.bincount(ends, np.tile(weights, 2), len(labels)), TINY)
     return inside / totals, np.bincount(labels, inside) / np.bincount(labels, totals)
 
 

@@ -14,7 +14,7 @@ from igraph_glo.engine.gains.formula import sharpened
 from igraph_glo.engine.gains.problem import Problem
 from igraph_glo.engine.merging.agglomeration import join_components
 from igraph_glo.engine.merging.merge_log import concatenate, new_log
-from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, first_members
+from igraph_glo.engine.runtime.arrays import Edges, Floats, Ints, first_members, places_in
 from igraph_glo.engine.runtime.progress import Run
 from igraph_glo.engine.runtime.records import Records
 from igraph_glo.engine.runtime.workers import BRIEF, SMALL, run_jobs
@@ -81,8 +81,7 @@ def grow_nested_tree(
 
 
 def _renumbered(problem: Problem, order: Ints) -> Problem:
-    places, (sources, targets, weights) = np.empty_like(order), problem.edges
-    places[order] = np.arange(len(order))
+    places, (sources, targets, weights) = places_in(order), problem.edges
     edges = Edges(places[sources], places[targets], weights)
     return problem._replace(edges=edges, masses=problem.masses.take(order))
 
@@ -202,9 +201,8 @@ def _sort_by_factor(
     is_best_cut = bool(inner.min(initial=np.inf) > tie >= outer.max(initial=0))
     factors[(factors > default_factor) & (factors <= tie)] = default_factor
     order = np.argsort(-factors, kind="stable")
-    places, cut = np.empty(len(order), np.int32), int((factors > default_factor).sum())
-    places[order] = np.arange(len(order))
-    return Nesting(log.take(order), factors[order], cut, places[joins]), is_best_cut
+    cut = int((factors > default_factor).sum())
+    return Nesting(log.take(order), factors[order], cut, places_in(order)[joins]), is_best_cut
 
 
 def _is_unchanged(before: Ints, after: Ints) -> NDArray[np.bool_]:

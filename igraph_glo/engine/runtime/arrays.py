@@ -46,6 +46,20 @@ def totals_by(labels: Ints, weights: NDArray[Any] | None, count: int = 0) -> Flo
     return np.bincount(labels, weights, count).astype(np.float64, copy=False)
 
 
+def places_in(order: Ints) -> Ints:
+    """Where each number from 0 comes in an order that has them all."""
+    places = np.empty(len(order), np.int32)
+    places[order] = np.arange(len(order))
+    return places
+
+
+def links_of(starts: Ints, vertices: Ints) -> tuple[Ints, Ints]:
+    """For each link in these vertices' rows, its place in `vertices`, and its own index."""
+    degrees = starts[vertices + 1] - starts[vertices]
+    rows = np.repeat(np.arange(len(vertices)), degrees)
+    return rows, np.arange(len(rows)) + (starts[vertices] - np.cumsum(degrees) + degrees)[rows]
+
+
 def first_members(labels: Ints) -> Ints:
     """For each label from 0, the first vertex that has it; or their number, if none has."""
     firsts = np.full(int(labels.max(initial=-1)) + 1, len(labels))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from igraph_glo.engine.runtime.arrays import Ints, totals_by
+from igraph_glo.engine.runtime.arrays import Ints, links_of, totals_by
 from igraph_glo.engine.structures.csr import Csr
 
 from .thresholds import DEVIATIONS, HUB_INFORMATION, MOST_HUB_INFORMATION, TIES_OF_A_HUB
@@ -57,9 +57,8 @@ def _ties_by_community(
     graph: Csr, vertices: Ints, labels: Ints, is_open: Mask
 ) -> tuple[Ints, Ints, Ints]:
     """A place in `vertices`, a community, and how many ties lead from one to the other."""
-    starts, degrees = graph.starts[vertices], np.diff(graph.starts)[vertices]
-    rows = np.repeat(np.arange(len(vertices)), degrees)
-    others = graph.neighbours[np.arange(len(rows)) + (starts - np.cumsum(degrees) + degrees)[rows]]
+    rows, links = links_of(graph.starts, vertices)
+    others = graph.neighbours[links]
     pairs, ties = np.unique(
         (rows * len(labels) + labels[others])[is_open[others]], return_counts=True
     )

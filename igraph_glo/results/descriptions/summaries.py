@@ -92,12 +92,14 @@ def _giant(own: JudgedLevel, levels: list[JudgedLevel]) -> list[str]:
     def largest_share(level: JudgedLevel) -> float:
         return float(np.bincount(level.labels).max() / len(level.labels))
 
-    finer = [level for level in levels if largest_share(level) <= MOST_IN_ONE]
-    if own.verdict != "clear" or largest_share(own) <= MOST_IN_ONE or not finer:
+    if own.verdict != "clear" or (share := largest_share(own)) <= MOST_IN_ONE:
+        return []
+    finer = next((level for level in levels if largest_share(level) <= MOST_IN_ONE), None)
+    if finer is None:
         return []
     return [
-        f"One community holds {math.floor(100 * largest_share(own))}% of the vertices. "
-        f"To see inside it, take the level of {finer[0].count:,}."
+        f"One community holds {math.floor(100 * share)}% of the vertices. "
+        f"To see inside it, take the level of {finer.count:,}."
     ]
 
 
